@@ -1,0 +1,48 @@
+import type { ForceModel, Trace } from '../models/types';
+
+export interface Scores {
+  mseN2: number;
+  rmsErrorN: number;
+  meanAbsoluteErrorN: number;
+  /** RMS error as a percentage of the measured range. */
+  nrmsePercent: number;
+  r2: number;
+  correlation: number;
+  /** The share of measurements inside the interval. */
+  coverage: number;
+  meanWidthN: number;
+  winklerPercent: number;
+}
+
+export interface Verdict {
+  grade: 'good' | 'fair' | 'poor';
+  /** Whether to use the model, and what to do if not. */
+  advice: string;
+}
+
+export interface MuscleInfluence {
+  name: string;
+  /** Signed mean impact value. */
+  mivN: number;
+  /** Its magnitude as a share of all muscles' magnitudes. */
+  share: number;
+  /** Among the strongest muscles that together reach 90%. */
+  selected: boolean;
+  byTrialN: number[];
+}
+
+export interface ModelReport {
+  /** On left-out data, with the 95% interval. */
+  scores: Scores;
+  verdict: Verdict;
+  /** One for each trial, each stretch estimated by a model that never saw it. */
+  leftOut: Trace[];
+  influence: MuscleInfluence[];
+  trainingMs: number;
+  backend: string;
+}
+
+export interface Calibration {
+  model: ForceModel;
+  report: ModelReport;
+}

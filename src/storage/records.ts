@@ -1,0 +1,75 @@
+import type { Calibration } from '../analysis/report';
+import type { Acquisition, Signals, Task } from '../recording/types';
+
+// Ids are random UUIDs, so that two laptops' records merge. Dates are milliseconds since 1970.
+
+export interface Subject {
+  id: string;
+  code: string;
+  side: 'left' | 'right';
+  notes: string;
+  createdAt: number;
+}
+
+export interface Visit {
+  id: string;
+  subjectId: string;
+  startedAt: number;
+  side: 'left' | 'right';
+  /** The task being worked on. Each trial and model keeps its own. */
+  task: Task;
+  notes: string;
+  /** The model that the live view uses. */
+  liveModelId?: string;
+}
+
+/** The effort that percentages refer to. Only a `maximal` one may be called %MVC. */
+export interface ReferenceEffort {
+  forceN: number;
+  kind: 'maximal' | 'submaximal' | 'recorded-peak';
+}
+
+export interface Trial {
+  id: string;
+  visitId: string;
+  startedAt: number;
+  label: string;
+  purpose: 'rest' | 'reference' | 'ramp' | 'hold' | 'imported' | 'check' | 'live' | 'exercise' | 'wrist';
+  task: Task;
+  acquisition: Acquisition;
+  /** `recovered` was cut short by a closed tab or a full disk. */
+  status: 'recording' | 'complete' | 'spoiled' | 'recovered';
+  /** Why it is spoiled. */
+  problem?: string;
+  excluded: boolean;
+  note: string;
+  /** What a wrist trial asked for. */
+  pose?: { angleDeg: number; loadN: number };
+}
+
+export interface Chunk {
+  trialId: string;
+  index: number;
+  signals: Signals;
+}
+
+export interface StoredModel extends Calibration {
+  id: string;
+  visitId: string;
+  createdAt: number;
+  task: Task;
+  trialIds: string[];
+  reference: ReferenceEffort;
+  simulated: boolean;
+}
+
+/** Anything else that belongs to a visit: a comparison, an exercise's outcome, a calibration's progress. */
+export interface Result<Data = unknown> {
+  id: string;
+  visitId: string;
+  createdAt: number;
+  kind: string;
+  /** The format of `data` for this kind. */
+  version: number;
+  data: Data;
+}

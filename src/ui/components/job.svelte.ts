@@ -1,0 +1,28 @@
+import { isCancellation, messageOf } from '../../recording/refusal';
+
+/** The state of something a view sets going: busy or not, how far along, and why it failed. */
+export class Job {
+  busy = $state(false);
+  share = $state(0);
+  error = $state<string>();
+  private controller: AbortController | undefined;
+
+  /** Resolves to undefined when the work failed or was cancelled. */
+  async run<T>(
+    work: (signal: AbortSignal, onProgress: (share: number) => void) => Promise<T>,
+  ): Promise<T | undefined> {
+    this.cancel();
+    const controller = (this.controller = new AbortController());
+    [this.busy, this.share, this.error] = [true, 0, undefined];
+    try {
+      return await work(controller.signal, (share) => (this.share = share));
+    } catch (error) {
+      if (!isCancellation(error)) this.error = messageOf(error);
+      return undefined;
+    } finally {
+      if (this.controller === controller) this.busy = false;
+    }
+  }
+
+  cancel = (): void => this.controller?.abort();
+}
