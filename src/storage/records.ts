@@ -34,7 +34,8 @@ export interface Trial {
   visitId: string;
   startedAt: number;
   label: string;
-  purpose: 'rest' | 'reference' | 'ramp' | 'hold' | 'imported' | 'check' | 'live' | 'exercise' | 'wrist';
+  purpose:
+    'rest' | 'reference' | 'ramp' | 'hold' | 'free' | 'imported' | 'check' | 'live' | 'exercise' | 'wrist';
   task: Task;
   acquisition: Acquisition;
   /** `recovered` was cut short by a closed tab or a full disk. */
@@ -72,4 +73,21 @@ export interface Result<Data = unknown> {
   /** The format of `data` for this kind. */
   version: number;
   data: Data;
+}
+
+/** The rows of each table. */
+export interface Rows {
+  subjects: Subject[];
+  visits: Visit[];
+  trials: Trial[];
+  models: StoredModel[];
+  results: Result[];
+}
+
+/** What one deletion took away, kept so that it can be undone. The samples stay where they were. */
+export interface Deletion {
+  id: string;
+  deletedAt: number;
+  label: string;
+  rows: Rows;
 }

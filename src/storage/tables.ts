@@ -1,36 +1,43 @@
 import { Refusal } from '../recording/refusal';
-import { database, type Schema } from './database';
+import { database, type Schema, type Transaction } from './database';
 import type { Result, StoredModel, Trial, Visit } from './records';
+import { write } from './write';
 
-type Table = 'subjects' | 'visits' | 'trials' | 'models' | 'results';
-type Row<T extends Table> = Schema[T]['value'];
+/** Parents come before their children. */
+export const TABLES = ['subjects', 'visits', 'trials', 'models', 'results'] as const;
+export type Table = (typeof TABLES)[number];
+export type Row<T extends Table = Table> = Schema[T]['value'];
 
-const missing = (): Refusal => new Refusal('This record is no longer stored; go back to the subject list.');
+export function found<T>(row: T | undefined): T {
+  if (!row) throw new Refusal('This record is no longer stored; go back to the subject list.');
+  return row;
+}
 
 export async function get<T extends Table>(table: T, id: string): Promise<Row<T>> {
-  const row = await (await database()).get(table, id);
-  if (!row) throw missing();
-  return row;
+  return found(id ? await (await database()).get(table, id) : undefined);
+}
+
+/** Refuses a row whose subject or visit has been deleted, which another tab may have just done. */
+export async function insert(transaction: Transaction, table: Table, row: Row): Promise<void> {
+  if ('subjectId' in row) found(await transaction.objectStore('subjects').getKey(row.subjectId));
+  if ('visitId' in row) found(await transaction.objectStore('visits').getKey(row.visitId));
+  await transaction.objectStore(table).add(row);
 }
 
 export async function add<T extends Table>(table: T, fields: Omit<Row<T>, 'id'>): Promise<Row<T>> {
   const row = { ...fields, id: crypto.randomUUID() } as Row<T>;
-  await (await database()).add(table, row);
+  await write(['subjects', 'visits', table], (transaction) => insert(transaction, table, row));
   return row;
 }
 
 /** Reads and writes in one transaction, so that another tab's change to other fields survives. */
-export async function update<T extends Table>(
-  table: T,
-  id: string,
-  change: Partial<Row<T>>,
-): Promise<Row<T>> {
-  const transaction = (await database()).transaction(table, 'readwrite');
-  const stored = await transaction.store.get(id);
-  if (!stored) throw missing();
-  const row = { ...stored, ...change };
-  await Promise.all([transaction.store.put(row), transaction.done]);
-  return row;
+export function update<T extends Table>(table: T, id: string, change: Partial<Row<T>>): Promise<Row<T>> {
+  return write([table], async (transaction) => {
+    const store = transaction.objectStore(table);
+    const row = { ...found(await store.get(id)), ...change };
+    await store.put(row);
+    return row;
+  });
 }
 
 export async function visitsOf(subjectId: string): Promise<Visit[]> {
@@ -59,5 +66,5 @@ export async function getSetting<Value>(key: string): Promise<Value | undefined>
 }
 
 export async function setSetting(key: string, value: unknown): Promise<void> {
-  await (await database()).put('settings', value, key);
+  await write(['settings'], (transaction) => transaction.objectStore('settings').put(value, key));
 }
