@@ -1,14 +1,39 @@
 <script lang="ts">
+  import { subjectMode } from '../workflow/subject-mode.svelte';
   import Loaded from './components/Loaded.svelte';
-  import { href, loadView, route } from './router.svelte';
+  import { loadView, route } from './router.svelte';
+  import Header from './shell/Header.svelte';
+  import Locked from './shell/Locked.svelte';
+  import Recovered from './shell/Recovered.svelte';
+  import UndoBar from './shell/UndoBar.svelte';
+  import UpdateOffer from './shell/UpdateOffer.svelte';
+
+  const allowed = $derived(subjectMode.allows(route().name, route().params.visitId));
 </script>
 
-<header class="no-print"><a href={href('subjects')}>Sinew</a></header>
+<Header />
 <main>
-  {#key route()}
-    {@const { name, params } = route()}
-    <Loaded promise={loadView(name)}>
-      {#snippet children(View)}<View {...params} />{/snippet}
-    </Loaded>
-  {/key}
+  <div class="messages no-print" hidden={subjectMode.active}>
+    <Recovered />
+    <UpdateOffer />
+  </div>
+  {#if allowed}
+    {#key route()}
+      {@const { name, params } = route()}
+      <Loaded promise={loadView(name)}>
+        {#snippet children(View)}<View {...params} />{/snippet}
+      </Loaded>
+    {/key}
+  {:else}
+    <Locked />
+  {/if}
+  {#if !subjectMode.active}<UndoBar />{/if}
 </main>
+
+<style>
+  .messages > :global(*),
+  main > :global(.notice) {
+    max-width: 81rem;
+    margin: 0.8rem max(1.5rem, calc(50% - 40.5rem)) 0;
+  }
+</style>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { subjectMode } from '../../workflow/subject-mode.svelte';
 
   interface Props {
     title: string;
@@ -11,14 +12,19 @@
     children: Snippet;
   }
   const { title, subtitle, back, simulated = false, actions, children }: Props = $props();
+
+  // A new view starts the keyboard and the screen reader at its title, unless it has chosen a better place.
+  function takeFocus(heading: HTMLElement): void {
+    if (!document.activeElement?.closest('main')) heading.focus();
+  }
 </script>
 
 <svelte:head><title>{title} · Sinew</title></svelte:head>
 
 <div class="page stack">
   <div class="row">
-    {#if back}<a class="button quiet no-print" href={back.href}>← {back.label}</a>{/if}
-    <h1>{title}</h1>
+    {#if back && !subjectMode.active}<a class="button quiet no-print" href={back.href}>← {back.label}</a>{/if}
+    <h1 tabindex="-1" {@attach takeFocus}>{title}</h1>
     {#if subtitle}<span class="muted">{subtitle}</span>{/if}
     {#if simulated}<span class="badge warn">Simulated data</span>{/if}
     <div class="row push no-print">{@render actions?.()}</div>
@@ -32,5 +38,14 @@
     margin: 0 auto;
     padding: 1rem 1.5rem;
     overflow-wrap: break-word;
+  }
+  h1 {
+    min-width: 0;
+    outline: none;
+  }
+  @media print {
+    .page {
+      padding: 0;
+    }
   }
 </style>

@@ -1,5 +1,23 @@
 <script lang="ts">
+  import { allSubjects } from '../../../storage/subjects';
   import Page from '../../components/Page.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import AddSubject from './AddSubject.svelte';
+  import SubjectList from './SubjectList.svelte';
+  import Welcome from './Welcome.svelte';
 </script>
 
-<Page title="Subjects"><p class="muted">No subjects yet.</p></Page>
+<Page title="Subjects">
+  <Stored load={allSubjects}>
+    {#snippet children(subjects)}
+      <div class="with-aside">
+        {#if subjects.length === 0}<Welcome />{:else}<SubjectList {subjects} />{/if}
+        <AddSubject />
+      </div>
+      <p class="muted small">
+        Sinew is not a certified medical device, and none of its device drivers has been tried on real
+        hardware. Records stay in this browser, on this computer.
+      </p>
+    {/snippet}
+  </Stored>
+</Page>

@@ -1,0 +1,65 @@
+<script lang="ts">
+  import { taskLabel } from '../../recording/task';
+  import { trialsOf, update } from '../../storage/tables';
+  import { href } from '../router.svelte';
+  import DeleteButton from './DeleteButton.svelte';
+  import { time } from './format';
+  import { Job } from './job.svelte';
+  import Notice from './Notice.svelte';
+  import Stored from './Stored.svelte';
+  import TrialStatus from './TrialStatus.svelte';
+
+  const { visitId }: { visitId: string } = $props();
+  const job = new Job();
+
+  async function exclude(trialId: string, box: HTMLInputElement): Promise<void> {
+    const excluded = box.checked;
+    if (!(await job.run(() => update('trials', trialId, { excluded })))) box.checked = !excluded;
+  }
+</script>
+
+{#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+<Stored load={() => trialsOf(visitId)}>
+  {#snippet children(trials)}
+    {#if trials.length === 0}
+      <p class="muted">No trials yet.</p>
+    {:else}
+      <table aria-label="Trials">
+        <thead>
+          <tr>
+            <th>Trial</th><th>Task</th><th>Time</th><th>Status</th><th>Exclude</th>
+            <th><span class="visually-hidden">Delete</span></th>
+          </tr>
+        </thead>
+        <tbody>
+          {#each trials as trial (trial.id)}
+            <tr>
+              <td class="typed">
+                <a href={href('trial', { trialId: trial.id })}>{trial.label}</a>
+                {#if trial.note}<div class="muted small">{trial.note}</div>{/if}
+              </td>
+              <td>{taskLabel(trial.task)}</td>
+              <td>{time(trial.startedAt)}</td>
+              <td>
+                <TrialStatus {trial} />
+                {#if trial.acquisition.simulated}<span class="badge warn">Simulated</span>{/if}
+                {#if trial.problem}<div class="muted small">{trial.problem}</div>{/if}
+              </td>
+              <td>
+                <input
+                  type="checkbox"
+                  aria-label="Exclude {trial.label}"
+                  checked={trial.excluded}
+                  onchange={({ currentTarget }) => exclude(trial.id, currentTarget)}
+                />
+              </td>
+              <td class="actions">
+                <DeleteButton table="trials" id={trial.id} label="trial {trial.label}" />
+              </td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    {/if}
+  {/snippet}
+</Stored>

@@ -1,0 +1,77 @@
+<script lang="ts">
+  import { installation } from '../../workflow/installation.svelte';
+  import { handOver, isSubjectView, subjectMode } from '../../workflow/subject-mode.svelte';
+  import { href, route } from '../router.svelte';
+  import TakeBack from './TakeBack.svelte';
+
+  const LINKS = {
+    subjects: 'Subjects',
+    protocols: 'Protocols',
+    records: 'Records',
+    diagnostics: 'Diagnostics',
+  };
+  const OFFLINE = {
+    preparing: { tone: '', text: 'Saving for offline use…' },
+    ready: { tone: 'good', text: '✓ Ready offline' },
+    unavailable: { tone: 'warn', text: 'Not saved for offline use' },
+  };
+  const offline = $derived(OFFLINE[installation.offline]);
+</script>
+
+<header class="no-print">
+  <div class="row">
+    <span class="brand"><img src="icon.svg" alt="" width="26" height="26" />Sinew</span>
+    {#if subjectMode.active}
+      <span class="badge">Subject mode</span>
+      <span class="push"><TakeBack /></span>
+    {:else}
+      <nav aria-label="Main">
+        {#each Object.entries(LINKS) as [name, text] (name)}
+          <a href={href(name)} aria-current={route().name === name ? 'page' : undefined}>{text}</a>
+        {/each}
+      </nav>
+      <span class="push muted small">Not a certified medical device</span>
+      <span class="badge {offline.tone}">{offline.text}</span>
+      {#if isSubjectView(route().name)}<button onclick={handOver}>Lock for the subject</button>{/if}
+    {/if}
+  </div>
+</header>
+
+<style>
+  header {
+    border-bottom: 1px solid var(--line);
+    background: var(--surface);
+  }
+  .row {
+    max-width: 84rem;
+    min-height: 3rem;
+    margin: 0 auto;
+    padding: 0 1.5rem;
+  }
+  .brand {
+    display: flex;
+    gap: 0.5rem;
+    align-items: center;
+    margin-right: 0.8rem;
+    font-size: 1.15rem;
+    font-weight: 700;
+  }
+  nav {
+    display: flex;
+    flex-wrap: wrap;
+  }
+  a {
+    padding: 0.78rem 0.8rem;
+    color: var(--muted);
+    font-weight: 550;
+    text-decoration: none;
+    outline-offset: -3px;
+  }
+  a:hover,
+  a[aria-current] {
+    color: var(--text);
+  }
+  a[aria-current] {
+    box-shadow: inset 0 -3px var(--accent);
+  }
+</style>

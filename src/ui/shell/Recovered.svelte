@@ -1,0 +1,32 @@
+<script lang="ts">
+  import { purgeDeletions } from '../../storage/deletions';
+  import type { Trial } from '../../storage/records';
+  import { recoverTrials } from '../../storage/recovery';
+  import { dateAndTime } from '../components/format';
+  import { Job } from '../components/job.svelte';
+  import Notice from '../components/Notice.svelte';
+  import { href } from '../router.svelte';
+
+  let trials = $state.raw<Trial[]>([]);
+  const job = new Job();
+  const dismiss = (trial: Trial): Trial[] => (trials = trials.filter((other) => other !== trial));
+
+  void job.run(async () => {
+    await purgeDeletions();
+    await recoverTrials((trial) => (trials = [...trials, trial]));
+  });
+</script>
+
+{#if !isSecureContext}
+  <Notice tone="bad">Sinew cannot keep records at this address; open it over HTTPS or on localhost.</Notice>
+{/if}
+{#if job.error}<Notice tone="warn">{job.error}</Notice>{/if}
+{#each trials as trial (trial.id)}
+  <Notice tone="warn">
+    <div class="row">
+      “{trial.label}” of {dateAndTime(trial.startedAt)} was cut short. What had been recorded is recovered.
+      <a href={href('trial', { trialId: trial.id })} onclick={() => dismiss(trial)}>Review it</a>
+      <button class="quiet push" onclick={() => dismiss(trial)}>Dismiss</button>
+    </div>
+  </Notice>
+{/each}

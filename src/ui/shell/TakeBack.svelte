@@ -1,0 +1,21 @@
+<script lang="ts">
+  import { hasPin } from '../../workflow/pin';
+  import { takeBack } from '../../workflow/subject-mode.svelte';
+  import Dialog from '../components/Dialog.svelte';
+
+  let asking = $state(false);
+  let pin = $state('');
+
+  async function leave(): Promise<void> {
+    const entered = pin;
+    pin = '';
+    await takeBack(entered);
+  }
+</script>
+
+<button onclick={() => (hasPin() ? (asking = true) : leave())}>Leave subject mode</button>
+<Dialog bind:open={asking} title="For the clinician" action="Unlock" onconfirm={leave}>
+  <label>
+    PIN <input type="password" inputmode="numeric" autocomplete="off" bind:value={pin} required />
+  </label>
+</Dialog>

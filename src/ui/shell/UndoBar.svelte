@@ -1,0 +1,36 @@
+<script lang="ts">
+  import { undoDeletion } from '../../storage/deletions';
+  import { Job } from '../components/job.svelte';
+  import { lastDeletion } from '../components/last-deletion.svelte';
+
+  const job = new Job();
+
+  function dismiss(): void {
+    lastDeletion.current = job.error = undefined;
+  }
+</script>
+
+{#if lastDeletion.current}
+  {@const { id, label } = lastDeletion.current}
+  <div class="card row no-print" role="status">
+    {job.error ?? `Deleted ${label}.`}
+    <!-- The button that had the focus went with the record. -->
+    <button
+      {@attach (button) => button.focus()}
+      onclick={() => job.run(() => undoDeletion(id).then(dismiss))}
+    >
+      Undo
+    </button>
+    <button class="quiet" onclick={dismiss}>Dismiss</button>
+  </div>
+{/if}
+
+<style>
+  div {
+    position: fixed;
+    bottom: 1rem;
+    left: 1.5rem;
+    padding: 0.6rem 1rem;
+    box-shadow: 0 0.3rem 1.2rem #0004;
+  }
+</style>

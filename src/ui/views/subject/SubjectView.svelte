@@ -1,0 +1,53 @@
+<script lang="ts">
+  import type { Subject } from '../../../storage/records';
+  import { startVisit } from '../../../storage/subjects';
+  import { get } from '../../../storage/tables';
+  import DeleteButton from '../../components/DeleteButton.svelte';
+  import { SIDES } from '../../components/format';
+  import { Job } from '../../components/job.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Page from '../../components/Page.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import { go, href } from '../../router.svelte';
+  import EditSubject from './EditSubject.svelte';
+  import VisitList from './VisitList.svelte';
+
+  const { subjectId }: { subjectId: string } = $props();
+  const job = new Job();
+
+  async function start(subject: Subject, side: Subject['side']): Promise<void> {
+    const visit = await job.run(() => startVisit(subject, side));
+    if (visit) go('visit', { visitId: visit.id });
+  }
+</script>
+
+<Stored load={() => get('subjects', subjectId)}>
+  {#snippet children(subject)}
+    {@const otherSide = subject.side === 'left' ? 'right' : 'left'}
+    <Page
+      title={subject.code}
+      subtitle="{SIDES[subject.side]} side"
+      back={{ href: href('subjects'), label: 'Subjects' }}
+    >
+      {#snippet actions()}
+        <EditSubject {subject} />
+        <a class="button quiet" href={href('export', { subjectId })}>Export</a>
+        <DeleteButton
+          table="subjects"
+          id={subjectId}
+          label="subject {subject.code}"
+          ondeleted={() => go('subjects')}
+        />
+        <button disabled={job.busy} onclick={() => start(subject, otherSide)}>
+          Measure the {otherSide} side
+        </button>
+        <button class="primary" disabled={job.busy} onclick={() => start(subject, subject.side)}>
+          Start visit
+        </button>
+      {/snippet}
+      {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+      {#if subject.notes}<p class="typed">{subject.notes}</p>{/if}
+      <VisitList {subject} />
+    </Page>
+  {/snippet}
+</Stored>

@@ -1,0 +1,75 @@
+<script lang="ts">
+  import type { Subject, Visit } from '../../../storage/records';
+  import { visitsOf } from '../../../storage/tables';
+  import { counted, date, SIDES } from '../../components/format';
+  import Stored from '../../components/Stored.svelte';
+  import { href } from '../../router.svelte';
+
+  const PAGE = 12;
+  const { subjects }: { subjects: Subject[] } = $props();
+  let search = $state('');
+  let shown = $state(PAGE);
+
+  const matches = $derived.by(() => {
+    const words = search.toLowerCase().split(/\s+/);
+    return subjects.filter(({ code, notes }) =>
+      words.every((word) => `${code} ${notes}`.toLowerCase().includes(word)),
+    );
+  });
+
+  // Visits are read only for the rows on show, so a long list opens as fast as a short one.
+  const rows = (): Promise<(Subject & { visits: Visit[] })[]> =>
+    Promise.all(matches.slice(0, shown).map(async (row) => ({ ...row, visits: await visitsOf(row.id) })));
+</script>
+
+<section class="card stack">
+  <div class="row">
+    <input
+      type="search"
+      aria-label="Search subjects"
+      placeholder="Search codes and notes"
+      bind:value={search}
+    />
+    <span class="muted" role="status">{counted(matches.length, 'subject')}</span>
+  </div>
+  <Stored load={rows}>
+    {#snippet children(rows)}
+      <table aria-label="Subjects">
+        <thead>
+          <tr><th>Code</th><th>Side</th><th class="number">Visits</th><th>Last visit</th><th>Notes</th></tr>
+        </thead>
+        <tbody>
+          {#each rows as { id, code, side, notes, visits } (id)}
+            {@const last = visits.at(-1)}
+            <tr>
+              <td class="typed"><a href={href('subject', { subjectId: id })}>{code}</a></td>
+              <td>{SIDES[side]}</td>
+              <td class="number">{visits.length}</td>
+              <td>{last ? date(last.startedAt) : '–'}</td>
+              <td class="notes muted">{notes}</td>
+            </tr>
+          {/each}
+        </tbody>
+      </table>
+    {/snippet}
+  </Stored>
+  {#if matches.length > shown}<button class="quiet" onclick={() => (shown += 4 * PAGE)}>
+      Show more
+    </button>{/if}
+</section>
+
+<style>
+  input {
+    flex: 1;
+  }
+  a {
+    font-weight: 600;
+  }
+  .notes {
+    width: 40%;
+    max-width: 0;
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+</style>
