@@ -1,0 +1,42 @@
+import type { ChartDataset, ChartOptions, LegendItem, Point } from 'chart.js';
+import { faded, type Palette } from './palette';
+
+export type Line = ChartDataset<'line', Point[]>;
+
+// Measured force is always dashed and an estimate always solid, so that colour is not the only difference.
+export function measuredLine(palette: Palette, data: Point[]): Line {
+  return { label: 'Measured', data, borderColor: palette.measured, borderWidth: 1.5, borderDash: [5, 3] };
+}
+
+export function estimateLine(palette: Palette, data: Point[], borderWidth = 2): Line {
+  return { label: 'Estimated', data, borderColor: palette.estimate, borderWidth, borderJoinStyle: 'round' };
+}
+
+/** Two datasets, of which only the first has a label. */
+export function band(label: string, colour: string, lower: Point[], upper: Point[]): Line[] {
+  return [
+    { label, data: upper, borderWidth: 0, backgroundColor: faded(colour, 0.2), fill: '+1' },
+    { data: lower, borderWidth: 0 },
+  ];
+}
+
+/** Draws lines as lines and bands as swatches, and leaves out what has no label. */
+export function forceLegend(palette: Palette): NonNullable<ChartOptions<'line'>['plugins']>['legend'] {
+  const entry = (line: Line): LegendItem => ({
+    text: line.label ?? '',
+    fontColor: palette.text,
+    pointStyle: line.fill ? 'rect' : 'line',
+    fillStyle: line.backgroundColor as string,
+    strokeStyle: (line.borderColor ?? 'transparent') as string,
+    lineWidth: line.borderWidth as number,
+    lineDash: line.borderDash as number[],
+  });
+  return {
+    align: 'end',
+    labels: {
+      usePointStyle: true,
+      pointStyleWidth: 26,
+      generateLabels: ({ data }) => (data.datasets as Line[]).filter(({ label }) => label).map(entry),
+    },
+  };
+}

@@ -1,0 +1,13 @@
+<script lang="ts" module>
+  export const GRADES = {
+    good: { tone: 'good', text: 'Good', headline: 'Good to use' },
+    fair: { tone: 'warn', text: 'Fair', headline: 'Use with care' },
+    poor: { tone: 'bad', text: 'Poor', headline: 'Do not rely on this model' },
+  } as const;
+</script>
+
+<script lang="ts">
+  const { grade }: { grade: keyof typeof GRADES } = $props();
+</script>
+
+<span class="badge {GRADES[grade].tone}">{GRADES[grade].text}</span>

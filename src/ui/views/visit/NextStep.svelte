@@ -1,0 +1,171 @@
+<script lang="ts">
+  import { taskLabel } from '../../../recording/task';
+  import { nextStep, type NextStep, type Situation } from '../../../workflow/visit/next-step';
+  import { isCalibrationTrial } from '../../../workflow/visit/tasks';
+  import { counted } from '../../components/format';
+  import { href } from '../../router.svelte';
+
+  interface Offer {
+    stage: number;
+    title: string;
+    text: string;
+    /** The first is the step itself; any others are ways round it. */
+    links: [text: string, address: string][];
+  }
+  const { visitId, situation }: { visitId: string; situation: Situation } = $props();
+  const to = (view: string): string => href(view, { visitId });
+
+  const { work, connected, interrupted } = $derived(situation);
+  const stages = $derived([
+    { name: 'Connect', done: connected },
+    { name: 'Calibrate', done: !interrupted && (!!work.model || work.trials.some(isCalibrationTrial)) },
+    { name: 'Model', done: !!work.model },
+    { name: 'Live', done: false },
+  ]);
+  const offers: Record<NextStep, Offer> = $derived({
+    connect: {
+      stage: 0,
+      title: work.model ? 'Connect the EMG to read force live' : 'Connect the EMG and the force sensor',
+      text: work.model
+        ? 'The model is ready, and needs no force sensor.'
+        : interrupted
+          ? 'A calibration was interrupted. It goes on from where it stopped.'
+          : 'With no hardware at hand, use the simulated subject or a recording.',
+      links: [
+        ['Connect devices', to('connect')],
+        work.model ? ['See the model', to('model')] : ['Use a recording instead', to('import')],
+      ],
+    },
+    check: {
+      stage: 1,
+      title: 'See whether the last model still holds',
+      text: 'About 20 seconds of effort tell whether it suits today’s electrode placement.',
+      links: [
+        ['Check the last model', to('check')],
+        ['Calibrate afresh', to('calibrate')],
+      ],
+    },
+    calibrate: {
+      stage: 1,
+      title: `Calibrate: ${taskLabel(work.task)}`,
+      text: 'Prompts on the screen lead the subject through a few minutes of efforts.',
+      links: [['Calibrate', to('calibrate')]],
+    },
+    resume: {
+      stage: 1,
+      title: 'Finish the calibration',
+      text: 'It was interrupted. The trials so far are kept.',
+      links: [['Resume calibration', to('calibrate')]],
+    },
+    train: {
+      stage: 2,
+      title: `Train the model: ${taskLabel(work.task)}`,
+      text: `${counted(work.trials.length, 'trial')} to learn from. It trains on this computer.`,
+      links: [['Train the model', href('model', { visitId, train: '1' })]],
+    },
+    training: {
+      stage: 2,
+      title: 'The model is training',
+      text: 'It goes on while you use other pages.',
+      links: [['See its progress', to('model')]],
+    },
+    review: {
+      stage: 2,
+      title: 'The model is not good enough to rely on',
+      text: work.model?.report.verdict.advice ?? '',
+      links: [
+        ['See the model', to('model')],
+        ['Calibrate again', to('calibrate')],
+      ],
+    },
+    live: {
+      stage: 3,
+      title: `Ready: ${taskLabel(work.task)}`,
+      text: 'Force now comes from the EMG alone. The force sensor can stay or go.',
+      links: [
+        ['Go live', to('live')],
+        ['Start biofeedback', to('exercise')],
+      ],
+    },
+  });
+  const offer = $derived(offers[nextStep(situation)]);
+</script>
+
+<section class="card stack" aria-label="Next step">
+  <ol>
+    {#each stages as { name, done }, index (name)}
+      <li class:done aria-current={index === offer.stage ? 'step' : undefined}>
+        <span class="mark" aria-hidden="true">{done && index !== offer.stage ? '✓' : index + 1}</span>
+        {name}
+        {#if done}<span class="visually-hidden">(done)</span>{/if}
+      </li>
+    {/each}
+  </ol>
+  <div>
+    <h2 class="typed">{offer.title}</h2>
+    <p class="muted">{offer.text}</p>
+  </div>
+  <div class="row">
+    {#each offer.links as [text, address], index (text)}
+      <a class="button {index === 0 ? 'primary' : 'quiet'}" href={address}>{text}</a>
+    {/each}
+  </div>
+</section>
+
+<style>
+  section {
+    gap: 1.1rem;
+    padding: 1.3rem 1.5rem 1.5rem;
+  }
+  ol {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.7rem;
+    margin: 0;
+    padding: 0;
+  }
+  li {
+    position: relative;
+    display: flex;
+    gap: 0.5rem;
+    align-items: center;
+    color: var(--muted);
+    font-weight: 550;
+  }
+  li:not(:last-child) {
+    flex: 1;
+  }
+  li:not(:last-child)::after {
+    flex: 1;
+    border-top: 2px solid var(--line);
+    content: '';
+  }
+  .mark {
+    display: grid;
+    place-items: center;
+    width: 1.8rem;
+    height: 1.8rem;
+    border: 2px solid var(--line);
+    border-radius: 50%;
+    font-size: 0.85rem;
+  }
+  .done .mark {
+    border-color: var(--good);
+    color: var(--good);
+  }
+  li[aria-current] {
+    color: var(--text);
+  }
+  li[aria-current] .mark {
+    border-color: var(--accent);
+    background: var(--accent);
+    color: var(--surface);
+  }
+  h2 {
+    font-size: 1.5rem;
+  }
+  .primary {
+    padding: 0.55em 1.4em;
+    font-size: 1.08rem;
+  }
+</style>

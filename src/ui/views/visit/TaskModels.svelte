@@ -1,0 +1,62 @@
+<script lang="ts">
+  import { sameTask, taskLabel } from '../../../recording/task';
+  import type { Task } from '../../../recording/types';
+  import type { Overview } from '../../../workflow/visit/overview';
+  import { chooseTask, isCalibrationTrial } from '../../../workflow/visit/tasks';
+  import { quantity } from '../../components/format';
+  import { Job } from '../../components/job.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import VerdictBadge from '../../components/VerdictBadge.svelte';
+  import { go, type Params } from '../../router.svelte';
+
+  const { overview }: { overview: Overview } = $props();
+  const { visit, tasks } = $derived(overview);
+  const job = new Job();
+
+  function open(task: Task, params: Params = {}): void {
+    void job.run(async () => {
+      await chooseTask(visit, task);
+      go('model', { visitId: visit.id, ...params });
+    });
+  }
+</script>
+
+<section class="card stack">
+  <h2>Models</h2>
+  {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+  <table aria-label="Models">
+    <thead>
+      <tr>
+        <th>Task</th><th>Verdict</th><th class="number">Error</th><th class="number">Usable trials</th>
+        <th><span class="visually-hidden">Actions</span></th>
+      </tr>
+    </thead>
+    <tbody>
+      {#each tasks as { task, trials, model } (taskLabel(task))}
+        {@const name = taskLabel(task)}
+        <tr>
+          <td class="typed">
+            {name}
+            {#if tasks.length > 1 && sameTask(task, visit.task)}<span class="badge">Current</span>{/if}
+          </td>
+          <td>
+            {#if model}<VerdictBadge grade={model.report.verdict.grade} />{:else}No model yet{/if}
+          </td>
+          <td class="number">{quantity(model?.report.scores.rmsErrorN, 'N', 1)}</td>
+          <td class="number">{trials.length}</td>
+          <td class="actions">
+            {#if model}
+              <button class="quiet" aria-label="Open {name}" onclick={() => open(task)}>Open</button>
+            {/if}
+            {#if trials.some(isCalibrationTrial)}
+              {@const verb = model ? 'Retrain' : 'Train'}
+              <button class="quiet" aria-label="{verb} {name}" onclick={() => open(task, { train: '1' })}>
+                {verb}
+              </button>
+            {/if}
+          </td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</section>

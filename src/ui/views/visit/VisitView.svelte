@@ -1,0 +1,63 @@
+<script lang="ts">
+  import { interruptedCalibration } from '../../../workflow/calibration/progress';
+  import { loadOverview, type Overview } from '../../../workflow/visit/overview';
+  import { earlierModel } from '../../../workflow/visit/tasks';
+  import { dateAndTime, SIDES } from '../../components/format';
+  import Page from '../../components/Page.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import TaskPicker from '../../components/TaskPicker.svelte';
+  import TrialList from '../../components/TrialList.svelte';
+  import { href } from '../../router.svelte';
+  import { sameTask } from '../../../recording/task';
+  import NextStep from './NextStep.svelte';
+  import TaskModels from './TaskModels.svelte';
+  import VisitLinks from './VisitLinks.svelte';
+  import VisitNotes from './VisitNotes.svelte';
+
+  const { visitId }: { visitId: string } = $props();
+
+  async function load(): Promise<{ overview: Overview; interrupted: boolean; checkable: boolean }> {
+    const overview = await loadOverview(visitId);
+    const { visit, current } = overview;
+    const unfinished = await interruptedCalibration(visitId);
+    return {
+      overview,
+      interrupted:
+        !!unfinished &&
+        sameTask(unfinished.data.task, visit.task) &&
+        unfinished.createdAt > (current.model?.createdAt ?? 0),
+      checkable: !!(await earlierModel(visit)),
+    };
+  }
+</script>
+
+<Stored {load}>
+  {#snippet children({ overview, ...known })}
+    {@const { visit, subject, trials, tasks, current } = overview}
+    {@const connected = false}
+    <Page
+      title="Visit"
+      subtitle="{dateAndTime(visit.startedAt)} · {SIDES[visit.side]} side"
+      back={{ href: href('subject', { subjectId: subject.id }), label: subject.code }}
+      simulated={trials.some((trial) => trial.acquisition.simulated)}
+    >
+      <div class="with-aside">
+        <div class="stack">
+          <NextStep {visitId} situation={{ ...known, work: current, connected, training: false }} />
+          {#if tasks.length > 0}<TaskModels {overview} />{/if}
+          <section class="card stack">
+            <h2>Trials</h2>
+            <TrialList {visitId} />
+          </section>
+        </div>
+        <div class="stack">
+          <section class="card stack" aria-label="Task and notes">
+            <TaskPicker {visit} />
+            <VisitNotes {visit} />
+          </section>
+          <VisitLinks {visit} />
+        </div>
+      </div>
+    </Page>
+  {/snippet}
+</Stored>

@@ -1,0 +1,113 @@
+import type { Task } from '../../recording/types';
+import type { Segment, Step } from '../prompts/step';
+import { isMaximal, type Effort, type Protocol } from './protocol';
+
+type Script = Pick<Step, 'label' | 'instruction' | 'segments' | 'showsTarget'>;
+
+const MOVEMENTS: Record<Task['kind'], string> = {
+  flexion: 'Bend against the handle',
+  extension: 'Straighten against the handle',
+  pronation: 'Turn your palm down against the handle',
+  supination: 'Turn your palm up against the handle',
+  grip: 'Squeeze the handle',
+  custom: 'Work against the sensor',
+};
+/** What the simulated subject makes of "firm but comfortable". */
+const COMFORTABLE_SHARE = 0.5;
+
+export const RELAX: Segment[] = [
+  { prompt: 'Relax', durationS: 0.7, share: 0 },
+  { prompt: 'Relax', durationS: 1.3, share: 0 },
+];
+
+export function holdSegments(share: number, seconds: number): Segment[] {
+  return [
+    { prompt: 'Build up', durationS: 2, share },
+    { prompt: 'Hold steady', durationS: seconds, share },
+    ...RELAX,
+  ];
+}
+
+export function rampSegments(share: number, seconds: number): Segment[] {
+  return [
+    { prompt: 'Follow the line up', durationS: seconds, share },
+    { prompt: 'Follow it down', durationS: seconds, share: 0 },
+    { prompt: 'Relax', durationS: 1, share: 0 },
+  ];
+}
+
+function referenceScript(protocol: Protocol, movement: string, seconds: number): Script {
+  const [maximal, capped] = [isMaximal(protocol), protocol.ceilingN !== undefined];
+  const share = maximal || capped ? 1 : COMFORTABLE_SHARE;
+  const prompt = maximal ? 'As hard as you can' : 'Firm but comfortable';
+  return {
+    label: maximal ? 'Maximal effort' : 'Reference effort',
+    instruction: `${movement}: ${prompt.toLowerCase()}${capped ? ', never past the limit' : ''}. Breathe out, and stop if it hurts.`,
+    segments: [
+      { prompt: 'Build up', durationS: 0.6 * seconds, share },
+      { prompt, durationS: 0.4 * seconds, share },
+      ...RELAX,
+    ],
+    showsTarget: false,
+  };
+}
+
+function freeScript(protocol: Protocol, movement: string, seconds: number): Script {
+  const top = protocol.reference === 'maximal' ? 0.6 : COMFORTABLE_SHARE;
+  const shares = [0.5, 0.5, 0, 0, 1, 1, 0, 0];
+  const prompt = 'Work and relax, at your own pace';
+  return {
+    label: 'Free effort',
+    instruction: `${movement} a few times, some lighter and some firmer.`,
+    segments: shares.map((share) => ({ prompt, durationS: seconds / shares.length, share: top * share })),
+    showsTarget: false,
+  };
+}
+
+function scriptOf({ kind, percent, seconds }: Effort, protocol: Protocol, task: Task): Script {
+  const movement = MOVEMENTS[task.kind];
+  switch (kind) {
+    case 'rest': {
+      const segments = [{ prompt: 'Stay relaxed', durationS: seconds, share: 0 }];
+      return {
+        label: 'Rest',
+        instruction: 'Let your arm go loose, and keep still.',
+        segments,
+        showsTarget: false,
+      };
+    }
+    case 'reference':
+      return referenceScript(protocol, movement, seconds);
+    case 'free':
+      return freeScript(protocol, movement, seconds);
+    case 'ramp':
+    case 'hold':
+      return {
+        label: kind === 'ramp' ? `Ramp to ${percent}% in ${seconds} s` : `Hold at ${percent}%`,
+        instruction: `${movement}, and keep the dot on the line.`,
+        segments: (kind === 'ramp' ? rampSegments : holdSegments)(percent / 100, seconds),
+        showsTarget: true,
+      };
+  }
+}
+
+function stepsAt(protocol: Protocol, task: Task): Step[] {
+  return protocol.efforts.flatMap((effort) => {
+    const script = scriptOf(effort, protocol, task);
+    return Array.from({ length: effort.repeats }, (_, index) => ({
+      ...script,
+      label: effort.repeats > 1 ? `${script.label}, ${index + 1} of ${effort.repeats}` : script.label,
+      purpose: effort.kind,
+      task,
+      restS: effort.restS,
+    }));
+  });
+}
+
+export function stepsOf(protocol: Protocol, task: Task): Step[] {
+  if (protocol.anglesDeg.length === 0) return stepsAt(protocol, task);
+  return protocol.anglesDeg.flatMap((jointAngleDeg) => {
+    const [first, ...rest] = stepsAt(protocol, { ...task, jointAngleDeg });
+    return [{ ...first, setup: `Set the joint to ${jointAngleDeg}°` }, ...rest];
+  });
+}
