@@ -1,0 +1,31 @@
+import type { Position } from '../../workflow/prompts/sequence';
+import { promptAt, type Step } from '../../workflow/prompts/step';
+
+export interface Wording {
+  headline: string;
+  detail: string;
+  spoken: string;
+}
+
+/** What the subject is told at this point of a step. */
+export function wordingAt({ phase, clockS, problem }: Position, step: Step, obstacle?: string): Wording {
+  const told = (headline: string, detail: string, spoken = headline): Wording => ({
+    headline,
+    detail,
+    spoken,
+  });
+  if (problem) return told('Let’s try that one again', problem, `Relax. ${problem}`);
+  if (obstacle) return told('Paused', obstacle, `Paused. ${obstacle}`);
+  switch (phase) {
+    case 'waiting':
+      return told(step.setup ?? '', 'Continue when you are ready.');
+    case 'rest':
+      return told('Rest', `Next: ${step.label}`);
+    case 'countdown':
+      return told('Get ready', step.instruction, step.instruction);
+    case 'effort':
+      return told(promptAt(step, clockS), step.instruction);
+    default:
+      return told('Relax', '', '');
+  }
+}

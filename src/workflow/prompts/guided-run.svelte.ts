@@ -1,0 +1,156 @@
+import { messageOf } from '../../recording/refusal';
+import type { Station, StationUpdate } from '../station-types';
+import { obstacleIn } from './obstacle';
+import { advance, enter, isAttempting, proceed, settle, type Position } from './sequence';
+import { COUNTDOWN_S, targetPath, type Step } from './step';
+
+/** What a kind of run (calibration, exercise, wrist poses) does with each attempt at a step. */
+export interface Coach {
+  steps: Step[];
+  /** Where the force shown to the subject comes from. */
+  feedback: 'measured' | 'estimated' | 'none';
+  ceilingN?: number;
+  /** How far from the target still counts as on it, as a share of the reference. */
+  toleranceShare?: number;
+  /** The force that a share of 1 stands for, once that is known. */
+  referenceN(step: Step): number | undefined;
+  begin(step: Step): Promise<void>;
+  /** Returns the force to show, if the update has one. `clockS` is the time of its last sample. */
+  observe(update: StationUpdate, step: Step, clockS: number): number | undefined;
+  /** Resolves to the reason for offering the step again, if there is one. */
+  end(step: Step, problem?: string): Promise<string | undefined>;
+  /** Called once, when the steps are done or the run is stopped. */
+  close?(completed: boolean): Promise<void>;
+}
+
+export interface TrailPoint {
+  clockS: number;
+  forceN: number;
+}
+
+const TRAIL_STEP_S = 0.04;
+
+/** Leads a subject through a coach's steps, on the station's stream. */
+export class GuidedRun {
+  position: Position;
+  /** The force so far in this attempt. */
+  trail = $state.raw<TrailPoint[]>([]);
+  /** Resolves once everything is stored: to true if the last step was reached, to false if stopped. */
+  readonly finished: Promise<boolean>;
+  private readonly finish: (completed: boolean) => void;
+  private readonly detach: (() => void)[];
+  private nowS: number | undefined;
+  private attempt: Promise<string | undefined> = Promise.resolve(undefined);
+  private stopped = false;
+
+  constructor(
+    private readonly station: Station,
+    readonly coach: Coach,
+    firstIndex = 0,
+  ) {
+    this.position = $state.raw(enter(coach.steps, firstIndex));
+    let finish!: (completed: boolean) => void;
+    const ended = new Promise<boolean>((resolve) => (finish = resolve));
+    this.finish = finish;
+    this.finished = ended.then(async (completed) => {
+      this.detach.forEach((detach) => detach());
+      await coach.close?.(completed);
+      return completed;
+    });
+    this.detach = [
+      station.subscribe((update) => this.onUpdate(update)),
+      // A lost link sends no update to notice it by.
+      $effect.root(() => {
+        $effect(() => {
+          if (this.obstacle) this.endAttempt(this.obstacle);
+        });
+      }),
+    ];
+  }
+
+  get step(): Step {
+    return this.coach.steps[Math.min(this.position.index, this.coach.steps.length - 1)];
+  }
+
+  get obstacle(): string | undefined {
+    return obstacleIn(this.station.state, this.coach.feedback === 'measured');
+  }
+
+  get simulated(): boolean {
+    return this.station.state.acquisition?.simulated ?? false;
+  }
+
+  /** Later targets are set by the reference effort, so that one is never skipped. */
+  get skippable(): boolean {
+    return this.position.problem !== undefined && this.step.purpose !== 'reference';
+  }
+
+  proceed = (): void => this.moveTo(proceed(this.position));
+
+  skip = (): void => {
+    if (this.skippable) this.moveTo(enter(this.coach.steps, this.position.index + 1));
+  };
+
+  stop = (): void => {
+    if (this.stopped || this.position.phase === 'done') return;
+    this.stopped = true;
+    this.endAttempt('Stopped before the end.');
+    this.station.cue({ task: this.step.task, effort: 0 });
+    void this.attempt.then(() => this.finish(false));
+  };
+
+  private onUpdate(update: StationUpdate): void {
+    const timeS = update.signals.emg.timesS.at(-1) ?? this.nowS;
+    if (timeS === undefined || this.stopped) return;
+    const elapsedS = Math.max(0, timeS - (this.nowS ?? timeS));
+    this.nowS = timeS;
+    const before = this.position;
+    const next = advance(this.coach.steps, before, elapsedS);
+    if (isAttempting(before)) {
+      this.show(this.coach.observe(update, this.step, before.clockS + elapsedS), next.clockS);
+      if (this.obstacle || !isAttempting(next)) this.endAttempt(this.obstacle);
+      else this.position = next;
+    } else if (!isAttempting(next)) this.position = next;
+    else if (!this.obstacle) this.beginAttempt(next);
+  }
+
+  private show(forceN: number | undefined, clockS: number): void {
+    const dueS = (this.trail.at(-1)?.clockS ?? -COUNTDOWN_S) + TRAIL_STEP_S;
+    if (forceN !== undefined && clockS >= dueS) this.trail = [...this.trail, { clockS, forceN }];
+  }
+
+  private beginAttempt(position: Position): void {
+    this.moveTo(position);
+    this.attempt = this.coach.begin(this.step).then(() => undefined, messageOf);
+    void this.attempt.then((refusal) => refusal && this.endAttempt(refusal));
+  }
+
+  private endAttempt(problem?: string): void {
+    if (!isAttempting(this.position)) return;
+    this.position = { ...this.position, phase: 'judging' };
+    this.station.cue({ task: this.step.task, effort: 0 });
+    this.attempt = this.attempt
+      .then((refusal) => refusal ?? this.coach.end(this.step, problem))
+      .catch(messageOf);
+    void this.attempt.then((verdict) => {
+      if (!this.stopped) this.moveTo(settle(this.coach.steps, this.position, verdict));
+    });
+  }
+
+  private moveTo(position: Position): void {
+    [this.position, this.trail] = [position, []];
+    if (position.phase === 'done') this.finish(true);
+    else if (position.phase !== 'waiting' && this.nowS !== undefined) {
+      // The whole effort is sent ahead, so that the simulated subject is on time however busy the page is.
+      const { step } = this;
+      const plan = targetPath(step, this.nowS - position.clockS);
+      this.station.cue({
+        task: step.task,
+        effort: 0,
+        plan,
+        ofN: this.coach.referenceN(step),
+        wrist: step.pose,
+      });
+    }
+  }
+}

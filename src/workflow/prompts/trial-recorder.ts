@@ -1,0 +1,33 @@
+import { joinSignals } from '../../recording/signals';
+import type { Recording, Signals } from '../../recording/types';
+import type { Trial } from '../../storage/records';
+import type { Station } from '../station-types';
+import type { Step } from './step';
+
+/** Stores each attempt as a trial, and keeps its samples at hand so that it can be judged first. */
+export class TrialRecorder {
+  private parts: Signals[] = [];
+
+  constructor(
+    private readonly station: Station,
+    private readonly visitId: string,
+  ) {}
+
+  begin({ label, purpose, task, pose }: Step): Promise<void> {
+    this.parts = [];
+    return this.station.startTrial({ visitId: this.visitId, label, purpose, task, ...(pose && { pose }) });
+  }
+
+  /** Returns the size of the latest measured force, whichever way the sensor is mounted. */
+  push(signals: Signals): number | undefined {
+    this.parts.push(signals);
+    const forceN = signals.forceN?.values.at(-1);
+    return forceN && Math.abs(forceN);
+  }
+
+  /** An attempt that was cut short by `problem` is not judged further. */
+  end(problem: string | undefined, judge: (recording: Recording) => string | undefined): Promise<Trial> {
+    const layout = this.station.state.acquisition?.layout;
+    return this.station.endTrial(problem ?? (layout && judge({ layout, ...joinSignals(this.parts) })));
+  }
+}
