@@ -1,5 +1,6 @@
+import { sameTask } from '../../recording/task';
 import type { Task } from '../../recording/types';
-import type { Result } from '../../storage/records';
+import type { Result, Visit } from '../../storage/records';
 import { resultKind } from '../visit/results';
 import type { Protocol } from './protocol';
 import { stepsOf } from './protocol-steps';
@@ -16,10 +17,13 @@ export type CalibrationRecord = Result<CalibrationProgress>;
 
 export const calibrations = resultKind<CalibrationProgress>('calibration');
 
-/** The visit's last calibration, if it was begun and not finished. */
-export async function interruptedCalibration(visitId: string): Promise<CalibrationRecord | undefined> {
-  const last = (await calibrations.of(visitId)).at(-1);
-  if (!last) return undefined;
-  const { protocol, task, nextStep } = last.data;
-  return nextStep > 0 && nextStep < stepsOf(protocol, task).length ? last : undefined;
+/** The last calibration of the visit's task, if it followed `protocol` and was left unfinished. */
+export async function interruptedCalibration(
+  visit: Visit,
+  protocol: Protocol,
+): Promise<CalibrationRecord | undefined> {
+  const last = (await calibrations.of(visit.id)).findLast(({ data }) => sameTask(data.task, visit.task));
+  if (!last || JSON.stringify(last.data.protocol) !== JSON.stringify(protocol)) return undefined;
+  const { nextStep } = last.data;
+  return nextStep > 0 && nextStep < stepsOf(protocol, visit.task).length ? last : undefined;
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { interruptedCalibration } from '../../../workflow/calibration/progress';
   import { loadOverview, type Overview } from '../../../workflow/visit/overview';
+  import { prescriptionOf } from '../../../workflow/visit/prescription';
   import { earlierModel } from '../../../workflow/visit/tasks';
   import { dateAndTime, SIDES } from '../../components/format';
   import Page from '../../components/Page.svelte';
@@ -8,7 +9,6 @@
   import TaskPicker from '../../components/TaskPicker.svelte';
   import TrialList from '../../components/TrialList.svelte';
   import { href } from '../../router.svelte';
-  import { sameTask } from '../../../recording/task';
   import NextStep from './NextStep.svelte';
   import TaskModels from './TaskModels.svelte';
   import VisitLinks from './VisitLinks.svelte';
@@ -19,13 +19,10 @@
   async function load(): Promise<{ overview: Overview; interrupted: boolean; checkable: boolean }> {
     const overview = await loadOverview(visitId);
     const { visit, current } = overview;
-    const unfinished = await interruptedCalibration(visitId);
+    const unfinished = await interruptedCalibration(visit, (await prescriptionOf(visit)).protocol);
     return {
       overview,
-      interrupted:
-        !!unfinished &&
-        sameTask(unfinished.data.task, visit.task) &&
-        unfinished.createdAt > (current.model?.createdAt ?? 0),
+      interrupted: !!unfinished && unfinished.createdAt > (current.model?.createdAt ?? 0),
       checkable: !!(await earlierModel(visit)),
     };
   }

@@ -1,0 +1,50 @@
+import * as v from 'valibot';
+import type { Task } from '../../recording/types';
+import { mean } from '../../signal/statistics';
+import type { ReferenceEffort } from '../../storage/records';
+import { between, parseOrRefuse, repeatsSchema } from '../calibration/protocol';
+import { resultKind } from '../visit/results';
+
+export const EXERCISE_NAMES = { hold: 'Hold in the zone', curve: 'Follow the curve' };
+
+const exerciseSchema = v.object({
+  kind: v.picklist(['hold', 'curve']),
+  /** Of the reference effort: the zone's middle, or the curve's top. */
+  targetPercent: between('The target', 5, 100, '%'),
+  tolerancePercent: between('The tolerance', 1, 30, '%'),
+  seconds: between('A repetition’s length', 2, 120, ' s'),
+  repeats: repeatsSchema,
+  restS: between('A rest', 0, 300, ' s'),
+});
+export type Exercise = v.InferOutput<typeof exerciseSchema>;
+
+export const parseExercise = (input: unknown): Exercise => parseOrRefuse(exerciseSchema, input);
+
+export const DEFAULT_EXERCISE: Exercise = {
+  kind: 'hold',
+  targetPercent: 40,
+  tolerancePercent: 7,
+  seconds: 6,
+  repeats: 5,
+  restS: 5,
+};
+
+export interface ExerciseOutcome {
+  exercise: Exercise;
+  task: Task;
+  reference: ReferenceEffort;
+  simulated: boolean;
+  trialId: string;
+  /** For each finished repetition, the share of its time in which the estimate was on target. */
+  onTargetShares: number[];
+}
+
+export const exercises = resultKind<ExerciseOutcome>('exercise');
+
+export function timeOnTarget({ onTargetShares }: Pick<ExerciseOutcome, 'onTargetShares'>): number {
+  return mean(onTargetShares);
+}
+
+export function exerciseLabel({ kind, targetPercent, tolerancePercent, seconds }: Exercise): string {
+  return `${EXERCISE_NAMES[kind]}, ${targetPercent} ± ${tolerancePercent}% for ${seconds} s`;
+}

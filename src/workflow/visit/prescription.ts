@@ -1,0 +1,33 @@
+import type { Visit } from '../../storage/records';
+import { update } from '../../storage/tables';
+import { QUICK } from '../calibration/built-in-protocols';
+import type { Protocol } from '../calibration/protocol';
+import { allProtocols } from '../calibration/protocol-store';
+import { DEFAULT_EXERCISE, type Exercise } from '../exercise/exercise';
+import { resultKind } from './results';
+import { earlierVisits } from './tasks';
+
+/** What the clinician has set for a subject. It carries over to later visits, so a limit is never forgotten. */
+export interface Prescription {
+  protocol: Protocol;
+  exercise: Exercise;
+}
+
+const prescriptions = resultKind<Prescription>('prescription');
+
+export async function prescriptionOf(visit: Visit): Promise<Prescription> {
+  for (const { id } of [visit, ...(await earlierVisits(visit))]) {
+    const stored = (await prescriptions.of(id)).at(-1)?.data;
+    if (!stored) continue;
+    // The stored copy stands in for a protocol that has since been deleted.
+    const edited = (await allProtocols()).find(({ id }) => id === stored.protocol.id);
+    return { ...stored, protocol: edited ?? stored.protocol };
+  }
+  return { protocol: QUICK, exercise: DEFAULT_EXERCISE };
+}
+
+export async function prescribe(visit: Visit, change: Partial<Prescription>): Promise<void> {
+  const data = { ...(await prescriptionOf(visit)), ...change };
+  const own = (await prescriptions.of(visit.id)).at(-1);
+  await (own ? update('results', own.id, { data }) : prescriptions.add(visit.id, data));
+}
