@@ -1,23 +1,13 @@
+import type { Cue } from '../devices/source';
 import type { Prediction, PredictorOptions } from '../models/predictor';
-import type { Acquisition, Signals, Task } from '../recording/types';
+import type { Acquisition, Signals } from '../recording/types';
+import type { ChannelProblem } from '../signal/quality';
 import type { Trial } from '../storage/records';
 import type { NewTrial } from '../storage/samples';
 
-/** What the subject is being asked to do. Only the simulated subject listens. */
-export interface Cue {
-  task: Task;
-  /** From 0 to 1 of the subject's maximum. */
-  effort: number;
-  wrist?: { angleDeg: number; loadN: number };
-}
+export type { ChannelProblem, Cue };
 
-export interface ChannelProblem {
-  channel: number;
-  /** An `unusable` channel stops the estimate; a `warning` does not. */
-  severity: 'unusable' | 'warning';
-  /** Cause and remedy, in plain words. */
-  message: string;
-}
+export type TrialFields = Omit<NewTrial, 'acquisition' | 'startedAt'>;
 
 export interface StationState {
   /** `stalled` within half a second of the last EMG sample. */
@@ -28,14 +18,22 @@ export interface StationState {
   channelProblems: ChannelProblem[];
   /** Why the link or the recording stopped. */
   problem?: string;
+  /** Why no estimate may be shown now: the EMG is absent, has stopped, or is bad. */
+  unusable?: string;
   recording: boolean;
+  /** What broke the prompted trial that is being recorded. It will end as spoiled. */
+  interruption?: string;
+  /** The source is the simulated subject, who follows cues. */
+  steerable: boolean;
 }
 
-/** One step of the stream: what arrived, and what the model made of it. */
+/** One step of the stream: what arrived, never without EMG, and what the model made of it. */
 export interface StationUpdate {
   signals: Signals;
   /** Absent with no model, and while the EMG is unusable. */
   prediction?: Prediction;
+  /** When its oldest EMG arrived, as `performance.timeOrigin + performance.now()`. */
+  arrivalMs: number;
 }
 
 /** The page's handle on the devices and the live worker. It outlives changes of view. */
@@ -45,8 +43,8 @@ export interface Station {
   /** Returns the function that ends the subscription. */
   subscribe(listener: (update: StationUpdate) => void): () => void;
   cue(cue: Cue): void;
-  startTrial(fields: Omit<NewTrial, 'acquisition' | 'startedAt'>): Promise<void>;
-  /** Ends the trial as complete, or as spoiled by `problem`. */
+  startTrial(fields: TrialFields): Promise<void>;
+  /** Ends the trial as complete, or as spoiled by `problem` or by a break in the link. */
   endTrial(problem?: string): Promise<Trial>;
   /** Refuses a model that was trained on another layout. Undefined stops predicting. */
   useModel(modelId: string | undefined): Promise<void>;

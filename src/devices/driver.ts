@@ -1,0 +1,99 @@
+import type { Packet } from './source';
+
+export type Role = 'emg' | 'force';
+
+export interface Column {
+  name: string;
+  kind: 'raw' | 'envelope' | 'force' | 'angle' | 'ignore';
+  unit?: string;
+  /** The converter's rails. */
+  range?: [number, number];
+  /** Multiplies a force column into newtons. */
+  toNewtons?: number;
+}
+
+export interface StreamFormat {
+  columns: Column[];
+  /** Undefined where frames come at no fixed pace. */
+  rateHz?: number;
+  /** The frame counter returns to zero after this many frames, and so can hide a longer loss. */
+  counterPeriod?: number;
+}
+
+/** One sample of every column. */
+export interface Frame {
+  values: number[];
+  /** How many frames are known to be missing just before this one. */
+  lost: number;
+  /** The device's own clock, where it sends one. */
+  stampS?: number;
+}
+
+/** Turns one device's bytes into frames. It has no clock and no port, never throws, and keeps little. */
+export interface Decoder {
+  /** Undefined until the stream has shown it, and fixed from then on. */
+  readonly format: StreamFormat | undefined;
+  /** Something the device said or did that the user must put right. */
+  readonly problem?: string;
+  push(packet: Packet): Frame[];
+  /** The next bytes do not follow on from the last. */
+  reset(): void;
+}
+
+export type Settings = Record<string, string | number | string[]>;
+
+/** A setting as the user sees it: a choice, a number within limits, or text that fits a pattern. */
+export type Field = { key: string; label: string } & (
+  | { options: [value: string | number, label: string][] }
+  | { min: number; max: number; whole?: boolean }
+  | { pattern: string; example: string }
+);
+
+export interface Command {
+  bytes: Uint8Array;
+  /** The pause that the device needs before the next command. */
+  thenWaitMs?: number;
+}
+
+export interface Commands {
+  start?: Command[];
+  stop?: Command[];
+  /** For a device that answers each request with one frame. */
+  poll?: Uint8Array;
+}
+
+export interface SerialProfile {
+  baudRate: number;
+  parity?: 'none' | 'even' | 'odd';
+  stopBits?: 1 | 2;
+  /** Tried in turn while nothing readable has come. */
+  otherBaudRates?: number[];
+  /** Opening the port restarts many boards, which then hear nothing for this long. */
+  bootMs?: number;
+}
+
+/** UUIDs are in full and in lower case. */
+export interface BluetoothProfile {
+  /** Without any, the chooser lists every device nearby. */
+  filters?: ({ services: string[] } | { namePrefix: string })[];
+  /** The first of these that the device has carries the data. */
+  services: string[];
+  /** Left out, the characteristics are chosen by their properties. */
+  notify?: string[];
+  write?: { service?: string; characteristic: string };
+}
+
+/** Everything that Sinew knows about one device on one kind of link. */
+export interface Driver<S extends Settings = Settings> {
+  id: string;
+  name: string;
+  role: Role;
+  /** What to know before connecting. */
+  hint: string;
+  defaults: S;
+  fields: Field[];
+  serial?(settings: S): SerialProfile;
+  bluetooth?(settings: S): BluetoothProfile;
+  commands?(settings: S): Commands;
+  decoder(settings: S): Decoder;
+}

@@ -1,0 +1,56 @@
+import { Refusal } from '../recording/refusal';
+import type { Series } from '../recording/types';
+import { mean, standardDeviation } from '../signal/statistics';
+
+export const NEWTONS_PER_KG = 9.80665;
+
+/** Force is `(reading − zero) × gain`. */
+export interface ForceScale {
+  zero: number;
+  gain: number;
+}
+
+export const UNSCALED: ForceScale = { zero: 0, gain: 1 };
+
+/** The sensor's last half second, before any scaling. */
+export interface Reading {
+  mean: number;
+  spread: number;
+}
+
+const READING_S = 0.5;
+
+export function scaledN(reading: number, { zero, gain }: ForceScale): number {
+  return (reading - zero) * gain;
+}
+
+export function tared(scale: ForceScale, reading: Reading): ForceScale {
+  return { ...scale, zero: reading.mean };
+}
+
+/** The scale by which the present reading is the weight of `massKg`. */
+export function weighed({ zero }: ForceScale, reading: Reading, massKg: number): ForceScale {
+  if (!(massKg > 0)) throw new Refusal('The weight must be more than 0 kg; enter what hangs on the sensor.');
+  if (Math.abs(reading.mean - zero) <= 10 * reading.spread + 1e-6) {
+    throw new Refusal('The reading is unsteady or still at zero; tare, hang the weight, and let it settle.');
+  }
+  return { zero, gain: (massKg * NEWTONS_PER_KG) / (reading.mean - zero) };
+}
+
+export class ReadingWindow {
+  private points: [timeS: number, value: number][] = [];
+
+  get reading(): Reading | undefined {
+    const values = this.points.map(([, value]) => value);
+    return values.length > 0 ? { mean: mean(values), spread: standardDeviation(values) } : undefined;
+  }
+
+  push({ timesS, values }: Series): void {
+    timesS.forEach((timeS, index) => this.points.push([timeS, values[index]]));
+    const fromS = timesS[timesS.length - 1] - READING_S;
+    this.points.splice(
+      0,
+      this.points.findIndex(([timeS]) => timeS >= fromS),
+    );
+  }
+}

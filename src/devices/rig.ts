@@ -1,0 +1,87 @@
+import type { Acquisition, EmgLayout, Series, Signals } from '../recording/types';
+import { DeviceSource } from './device-source';
+import type { Role } from './driver';
+import { ReadingWindow, scaledN, UNSCALED, type ForceScale, type Reading } from './force-scale';
+import type { Source } from './source';
+
+/** What the clinician made of one of the device's EMG inputs. */
+export interface ChannelChoice {
+  name: string;
+  used: boolean;
+}
+
+/** The EMG source and the force sensor as one stream: on the EMG's clock, named, and in newtons. */
+export class Rig {
+  scale: ForceScale = UNSCALED;
+  choices: ChannelChoice[] = [];
+  emg: Source | undefined;
+  force: DeviceSource | undefined;
+  private readings = new ReadingWindow();
+  private lastForceS = -Infinity;
+
+  get reading(): Reading | undefined {
+    return this.readings.reading;
+  }
+
+  /** One for each of the source's channels. */
+  get channels(): ChannelChoice[] {
+    return (
+      this.emg?.layout?.channels.map(({ name }, index) => this.choices[index] ?? { name, used: true }) ?? []
+    );
+  }
+
+  get layout(): EmgLayout | undefined {
+    const [layout, choices] = [this.emg?.layout, this.channels];
+    const named = layout?.channels.map((channel, index) => ({ ...channel, name: choices[index].name }));
+    const channels = named?.filter((_, index) => choices[index].used);
+    return layout && channels?.length ? { rateHz: layout.rateHz, channels } : undefined;
+  }
+
+  get acquisition(): Acquisition | undefined {
+    const { emg, force, layout } = this;
+    if (!emg || !layout) return undefined;
+    const forceDevice = force?.name ?? (this.lastForceS > -Infinity ? emg.name : undefined);
+    return { layout, emgDevice: emg.name, forceDevice, simulated: emg.simulated };
+  }
+
+  attach(role: Role, source: Source | undefined): void {
+    if (role === 'emg') [this.emg, this.lastForceS] = [source, -Infinity];
+    else this.force = source instanceof DeviceSource ? source : undefined;
+    this.readings = new ReadingWindow();
+  }
+
+  /** Takes what one source has just read. The result may hold force alone. */
+  combine(role: Role, signals: Signals): Signals | undefined {
+    // A sensor of its own takes the place of a force column.
+    const readings = role === 'force' || !this.force ? signals.forceN : undefined;
+    if (readings) this.readings.push(readings);
+    const choices = this.channels;
+    if (!choices.some(({ used }) => used)) return undefined;
+    const own = role === 'emg' ? signals : undefined;
+    const channels = choices.flatMap(({ used }, i) =>
+      used ? [own?.emg.channels[i] ?? new Float32Array()] : [],
+    );
+    const forceN = readings && this.inNewtons(readings, role);
+    if (!own && !forceN) return undefined;
+    return {
+      emg: { timesS: own?.emg.timesS ?? new Float64Array(), channels },
+      forceN,
+      angleDeg: own?.angleDeg,
+    };
+  }
+
+  private inNewtons({ timesS, values }: Series, role: Role): Series | undefined {
+    const toEmgS = role === 'emg' ? (timeS: number) => timeS : this.forceToEmgClock();
+    if (!toEmgS) return undefined;
+    return {
+      // The fit of the clocks keeps improving, which must never turn time back.
+      timesS: timesS.map((timeS) => (this.lastForceS = Math.max(toEmgS(timeS), this.lastForceS + 1e-6))),
+      values: values.map((value) => scaledN(value, this.scale)),
+    };
+  }
+
+  private forceToEmgClock(): ((timeS: number) => number) | undefined {
+    const [from, to] = [this.force?.clock, this.emg instanceof DeviceSource ? this.emg.clock : undefined];
+    return from && to && ((timeS) => to.toDeviceS(from.toHostS(timeS)));
+  }
+}

@@ -1,0 +1,32 @@
+import type { MainsHz } from './filter-design';
+import { extent, mean, standardDeviation } from './statistics';
+
+/** The share of the samples' variance that is a steady sine at the mains frequency. */
+export function humShare(samples: Float32Array, mainsHz: MainsHz, rateHz: number): number {
+  const centre = mean(samples);
+  const turn = 2 * Math.cos((2 * Math.PI * mainsHz) / rateHz);
+  let [last, beforeLast] = [0, 0];
+  for (const sample of samples) {
+    const next = sample - centre + turn * last - beforeLast;
+    beforeLast = last;
+    last = next;
+  }
+  const power = (2 * (last ** 2 + beforeLast ** 2 - turn * last * beforeLast)) / samples.length ** 2;
+  return power / standardDeviation(samples) ** 2 || 0;
+}
+
+/** Fewer steps than this between the extremes is a coarse converter at rest, which repeats its values. */
+const FEWEST_STEPS = 100;
+
+/** The share of samples on the converter's rails or, where those are unknown, stuck at an extreme. */
+export function clippedShare(samples: Float32Array, rails?: [number, number]): number {
+  const [low, high] = rails ?? extent(samples);
+  const margin = rails ? (high - low) / 1000 : 0;
+  let [clipped, smallestStep] = [0, Infinity];
+  for (let i = 1; i < samples.length; i++) {
+    const step = Math.abs(samples[i] - samples[i - 1]);
+    if (step > 0 && step < smallestStep) smallestStep = step;
+    if ((samples[i] <= low + margin || samples[i] >= high - margin) && (rails || step === 0)) clipped++;
+  }
+  return rails || high - low > FEWEST_STEPS * smallestStep ? clipped / samples.length : 0;
+}

@@ -1,0 +1,99 @@
+import { indexAt, PAUSE_S } from '../recording/signals';
+import type { EmgLayout, EmgSamples } from '../recording/types';
+import { ChannelWatch, type Fault } from './quality-channel';
+import { correlation } from './statistics';
+
+export interface ChannelProblem {
+  channel: number;
+  fault: Fault;
+  /** An `unusable` channel stops the estimate; a `warning` does not. */
+  severity: 'unusable' | 'warning';
+  /** Cause and remedy, in plain words. */
+  message: string;
+}
+
+const INSPECT_EVERY_S = 0.1;
+/** A warning stays long enough to be read, and an unusable channel long enough not to flicker. */
+const SHOWN_S = { warning: 2, unusable: 0.25 };
+const UNUSABLE: Fault[] = ['flat', 'loose', 'saturated'];
+const LOWEST_SNR_DB = 10;
+/** How long the subject must have tried before a quiet channel counts as weak. */
+const EFFORT_S = 2;
+
+const ADVICE: Record<Fault, (detail: string) => string> = {
+  flat: () => 'is flat. Check that its electrodes are on the skin and its lead is plugged in.',
+  loose: () => 'seems to have a loose electrode. Press it down, or replace it.',
+  saturated: () => 'is stuck at the amplifier’s limit. Check the reference electrode and lower the gain.',
+  clipping: () => 'is clipping at its peaks. Lower the amplifier’s gain.',
+  hum: (hz) => `has ${hz} Hz mains hum. Unplug the laptop’s charger and check the reference electrode.`,
+  motion: () => 'shows movement of its cable or electrodes. Tape the cable down.',
+  weak: () => 'barely rises above its resting noise. Clean the skin and place it on the muscle’s belly.',
+  duplicate: (other) =>
+    `carries the same signal as ${other}. Check the leads, and space the electrodes apart.`,
+};
+
+/** Checks each channel of a stream. It goes by sample times, so any chunking gives the same findings. */
+export class QualityMonitor {
+  /** Set while the subject is asked for a firm effort. */
+  effortExpected = false;
+  private readonly watches: ChannelWatch[];
+  private readonly shown: ({ problem: ChannelProblem; untilS: number } | undefined)[] = [];
+  private dueS = -Infinity;
+  private effortS = 0;
+
+  constructor(private readonly layout: EmgLayout) {
+    this.watches = layout.channels.map((channel) => new ChannelWatch(channel, layout.rateHz));
+  }
+
+  /** At most one for each channel: its worst. */
+  get problems(): ChannelProblem[] {
+    return this.shown.flatMap((entry) => (entry ? [entry.problem] : []));
+  }
+
+  get snrDb(): (number | undefined)[] {
+    return this.watches.map((watch) => watch.snrDb);
+  }
+
+  push({ timesS, channels }: EmgSamples): void {
+    for (let from = 0; from < timesS.length;) {
+      if (timesS[from] >= this.dueS) this.inspect(timesS[from]);
+      const to = indexAt(timesS, this.dueS);
+      this.watches.forEach((watch, channel) => watch.push(channels[channel].subarray(from, to)));
+      from = to;
+    }
+  }
+
+  private inspect(timeS: number): void {
+    const paused = timeS - this.dueS > PAUSE_S - INSPECT_EVERY_S;
+    this.dueS = timeS + INSPECT_EVERY_S;
+    if (this.effortExpected) this.effortS += INSPECT_EVERY_S;
+    this.watches.forEach((watch, channel) => {
+      if (paused) watch.restart();
+      const problem = this.diagnose(channel);
+      const held = this.shown[channel];
+      const expired = !held || timeS > held.untilS;
+      if (problem && (expired || problem.severity === 'unusable' || problem.fault === held.problem.fault)) {
+        this.shown[channel] = { problem, untilS: timeS + SHOWN_S[problem.severity] };
+      } else if (expired) this.shown[channel] = undefined;
+    });
+  }
+
+  private diagnose(channel: number): ChannelProblem | undefined {
+    const watch = this.watches[channel];
+    const nameOf = (index: number): string => this.layout.channels[index].name;
+    const describe = (fault: Fault, detail = ''): ChannelProblem => ({
+      channel,
+      fault,
+      severity: UNUSABLE.includes(fault) ? 'unusable' : 'warning',
+      message: `${nameOf(channel)} ${ADVICE[fault](detail)}`,
+    });
+    const fault = watch.inspect();
+    if (fault) return describe(fault, String(watch.mainsHz));
+    const twin = this.watches
+      .slice(0, channel)
+      .findIndex((other) => Math.abs(correlation(other.clean, watch.clean)) > 0.98);
+    if (twin >= 0) return describe('duplicate', nameOf(twin));
+    const weak = this.effortS >= EFFORT_S && (watch.snrDb ?? Infinity) < LOWEST_SNR_DB;
+    return weak ? describe('weak') : undefined;
+  }
+}

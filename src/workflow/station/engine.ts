@@ -1,0 +1,168 @@
+import { DeviceSource } from '../../devices/device-source';
+import type { Role } from '../../devices/driver';
+import type { ForceScale } from '../../devices/force-scale';
+import { Replay } from '../../devices/replay';
+import { Rig, type ChannelChoice } from '../../devices/rig';
+import { SimulatedSubject, type SimulatorOptions } from '../../devices/simulator/subject';
+import { hostTimeMs, type Cue, type Packet } from '../../devices/source';
+import type { PredictorOptions } from '../../models/predictor';
+import { Refusal } from '../../recording/refusal';
+import type { Signals } from '../../recording/types';
+import { QualityMonitor } from '../../signal/quality';
+import type { Trial } from '../../storage/records';
+import type { TrialFields } from '../station-types';
+import { Estimation } from './estimation';
+import { Outbox } from './outbox';
+import { Pacer, sleep } from './pacer';
+import { isPrompted, Recorder } from './recorder';
+import { openSource, type SourceSpec } from './sources';
+import { offRateMessage, type LiveListener, type LiveStatus } from './status';
+
+const FORCE_GONE_MS = 1000;
+/** A cue above this is a firm effort, in which every muscle's signal should rise. */
+const FIRM_EFFORT = 0.3;
+
+/** The live worker: it decodes, aligns, checks, stores and predicts. */
+export class Engine {
+  private readonly rig = new Rig();
+  private readonly pacer = new Pacer();
+  private readonly estimation = new Estimation();
+  private readonly outbox = new Outbox((signals, arrivalMs) => this.send(signals, arrivalMs));
+  private quality: QualityMonitor | undefined;
+  private recorder: Recorder | undefined;
+  private forceSeenMs = -Infinity;
+
+  constructor(private readonly listener: LiveListener) {}
+
+  get status(): LiveStatus {
+    const { rig, quality, recorder } = this;
+    return {
+      acquisition: rig.acquisition,
+      channels: rig.channels,
+      channelProblems: quality?.problems ?? [],
+      snrDb: quality?.snrDb.map((decibels) => decibels && Math.round(decibels)) ?? [],
+      emgHealth: this.device('emg')?.health,
+      forceHealth: rig.force?.health,
+      reading: performance.now() - this.forceSeenMs < FORCE_GONE_MS ? rig.reading : undefined,
+      unusable: this.unusable(),
+      recording: recorder?.active ?? false,
+      interruption: recorder?.active ? recorder.interruption : undefined,
+      recordingFailure: recorder?.failure,
+    };
+  }
+
+  /** Undefined leaves the role empty. */
+  async open(role: Role, spec: SourceSpec | undefined): Promise<void> {
+    const source = spec && (await openSource(spec));
+    this.interrupt(role, role === 'emg' ? 'The EMG was disconnected.' : 'The force sensor was changed.');
+    this.rig.attach(role, source);
+    if (role === 'force') return;
+    this.pacer.stop();
+    await this.chooseChannels([]);
+    if (!source || source instanceof DeviceSource) return;
+    void this.pacer.run((nowS) => this.take('emg', source.read(nowS), hostTimeMs()));
+  }
+
+  /** Returns how many frames the bytes completed. */
+  receive(role: Role, packet: Packet, arrivalMs: number): number {
+    const device = this.device(role);
+    if (!device) return 0;
+    const before = device.received;
+    void this.take(role, device.read(arrivalMs / 1000, packet), arrivalMs);
+    return device.received - before;
+  }
+
+  /** Spoils a prompted trial and, given a role, marks a gap in that device's stream. */
+  interrupt(role: Role | undefined, problem: string): void {
+    if (role) void this.take(role, this.device(role)?.interrupt(), hostTimeMs());
+    this.recorder?.interrupt(problem);
+  }
+
+  /** A trial and a model each belong to one layout, so both end here. */
+  async chooseChannels(choices: ChannelChoice[]): Promise<void> {
+    const finished = this.recorder?.finish();
+    this.rig.choices = choices;
+    this.quality = undefined;
+    this.outbox.clear();
+    await Promise.allSettled([finished, this.estimation.use(undefined, undefined)]);
+  }
+
+  setScale(scale: ForceScale): void {
+    this.rig.scale = scale;
+  }
+
+  setPace(speed: number, options?: SimulatorOptions): void {
+    this.pacer.speed = speed;
+    if (options && this.rig.emg instanceof SimulatedSubject) this.rig.emg.options = options;
+  }
+
+  cue(cue: Cue): void {
+    if (this.rig.emg instanceof SimulatedSubject) this.rig.emg.cue = cue;
+    if (this.quality) this.quality.effortExpected = cue.effort > FIRM_EFFORT;
+  }
+
+  async startTrial(fields: TrialFields): Promise<LiveStatus> {
+    const { acquisition, emg } = this.rig;
+    const health = this.device('emg')?.health;
+    if (!acquisition) throw new Refusal('No EMG is connected; connect a device first.');
+    if (health?.offRate) throw new Refusal(offRateMessage(health));
+    if (emg instanceof Replay && isPrompted(fields)) {
+      throw new Refusal(
+        'A replay cannot follow prompts; train on the stored trial itself, or connect a device.',
+      );
+    }
+    this.recorder?.finish('Another trial was started.').catch(() => undefined);
+    this.recorder = new Recorder({ ...fields, acquisition, startedAt: Date.now() });
+    await this.recorder.writer;
+    return this.status;
+  }
+
+  async endTrial(problem?: string): Promise<[Trial, LiveStatus]> {
+    if (!this.recorder) throw new Refusal('No trial is being recorded; start one first.');
+    return [await this.recorder.finish(problem), this.status];
+  }
+
+  useModel(modelId: string | undefined): Promise<void> {
+    return this.estimation.use(modelId, this.rig.layout);
+  }
+
+  configure(options: Partial<PredictorOptions>): void {
+    this.estimation.configure(options);
+  }
+
+  /** A hidden page's own timers fire only once a second, which is too slow to poll a sensor by. */
+  sleep(ms: number): Promise<void> {
+    return sleep(ms);
+  }
+
+  private device(role: Role): DeviceSource | undefined {
+    const source = this.rig[role];
+    return source instanceof DeviceSource ? source : undefined;
+  }
+
+  private unusable(): string | undefined {
+    const health = this.device('emg')?.health;
+    if (health?.offRate) return offRateMessage(health);
+    const { channels, failure } = this.estimation;
+    const blocking = this.quality?.problems.find(
+      ({ severity, channel }) => severity === 'unusable' && (channels?.includes(channel) ?? true),
+    );
+    return blocking?.message ?? failure;
+  }
+
+  private take(role: Role, read: Signals | undefined, arrivalMs: number): Promise<void> | undefined {
+    if (read?.forceN && (role === 'force' || !this.rig.force)) this.forceSeenMs = performance.now();
+    const signals = read && this.rig.combine(role, read);
+    if (!signals) return undefined;
+    this.recorder?.push(signals);
+    const layout = this.quality ? undefined : this.rig.layout;
+    if (layout) this.quality = new QualityMonitor(layout);
+    this.quality?.push(signals.emg);
+    return this.outbox.push(signals, arrivalMs);
+  }
+
+  private async send(signals: Signals, arrivalMs: number): Promise<void> {
+    const prediction = this.unusable() ? undefined : await this.estimation.push(signals);
+    await this.listener(this.status, { signals, prediction, arrivalMs });
+  }
+}

@@ -1,0 +1,30 @@
+import type { DeviceHealth } from '../../devices/device-source';
+import type { Reading } from '../../devices/force-scale';
+import type { ChannelChoice } from '../../devices/rig';
+import type { Acquisition } from '../../recording/types';
+import type { ChannelProblem } from '../../signal/quality';
+import type { StationUpdate } from '../station-types';
+
+/** What the live worker knows. It tells the page many times a second, which is also its sign of life. */
+export interface LiveStatus {
+  acquisition: Acquisition | undefined;
+  channels: ChannelChoice[];
+  channelProblems: ChannelProblem[];
+  /** For each channel in use, in whole decibels. */
+  snrDb: (number | undefined)[];
+  emgHealth: DeviceHealth | undefined;
+  forceHealth: DeviceHealth | undefined;
+  /** Undefined while no force is arriving. */
+  reading: Reading | undefined;
+  unusable: string | undefined;
+  recording: boolean;
+  interruption: string | undefined;
+  recordingFailure: string | undefined;
+}
+
+export type LiveListener = (status: LiveStatus, update?: StationUpdate) => Promise<void> | void;
+
+export function offRateMessage({ measuredHz = 0, declaredHz }: DeviceHealth): string {
+  const remedy = 'set the true rate, or send fewer channels if the link cannot carry them';
+  return `Samples arrive at ${Math.round(measuredHz)} Hz, not the declared ${declaredHz} Hz; ${remedy}.`;
+}

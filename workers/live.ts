@@ -1,0 +1,16 @@
+import { expose, proxy, transfer } from 'comlink';
+import { buffersOf } from '../src/recording/signals';
+import { Engine } from '../src/workflow/station/engine';
+import type { LiveListener } from '../src/workflow/station/status';
+
+const HEARTBEAT_MS = 50;
+
+let listener: LiveListener | undefined;
+const engine = new Engine((status, update) =>
+  listener?.(status, update && transfer(update, buffersOf(update.signals))),
+);
+setInterval(() => listener?.(engine.status), HEARTBEAT_MS);
+
+const api = { engine: proxy(engine), listen: (page: LiveListener): void => void (listener = page) };
+export type LiveApi = typeof api;
+expose(api);
