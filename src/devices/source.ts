@@ -1,4 +1,5 @@
-import type { EmgLayout, Signals, Task } from '../recording/types';
+import { valueAt } from '../recording/signals';
+import type { EmgLayout, Series, Signals, Task } from '../recording/types';
 
 /** Bytes as one read or notification delivered them. */
 export interface Packet {
@@ -25,7 +26,16 @@ export interface Cue {
   task: Task;
   /** From 0 to 1 of the subject's maximum. */
   effort: number;
+  /** Effort against the stream's own time, linear between its corners. Outside it `effort` applies. */
+  plan?: Series;
+  /** Makes `effort` and `plan` shares of this force instead. */
+  ofN?: number;
   wrist?: { angleDeg: number; loadN: number };
+}
+
+export function effortAt({ effort, plan }: Cue, timeS: number): number {
+  const planned = plan ? valueAt(plan, timeS) : NaN;
+  return Number.isNaN(planned) ? effort : planned;
 }
 
 /** High-resolution milliseconds since 1970, which a page and its workers agree on. */

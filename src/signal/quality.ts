@@ -34,8 +34,6 @@ const ADVICE: Record<Fault, (detail: string) => string> = {
 
 /** Checks each channel of a stream. It goes by sample times, so any chunking gives the same findings. */
 export class QualityMonitor {
-  /** Set while the subject is asked for a firm effort. */
-  effortExpected = false;
   private readonly watches: ChannelWatch[];
   private readonly shown: ({ problem: ChannelProblem; untilS: number } | undefined)[] = [];
   private dueS = -Infinity;
@@ -54,19 +52,20 @@ export class QualityMonitor {
     return this.watches.map((watch) => watch.snrDb);
   }
 
-  push({ timesS, channels }: EmgSamples): void {
+  /** `inEffort` says that the subject is being asked for a firm effort. */
+  push({ timesS, channels }: EmgSamples, inEffort = false): void {
     for (let from = 0; from < timesS.length;) {
-      if (timesS[from] >= this.dueS) this.inspect(timesS[from]);
+      if (timesS[from] >= this.dueS) this.inspect(timesS[from], inEffort);
       const to = indexAt(timesS, this.dueS);
       this.watches.forEach((watch, channel) => watch.push(channels[channel].subarray(from, to)));
       from = to;
     }
   }
 
-  private inspect(timeS: number): void {
+  private inspect(timeS: number, inEffort: boolean): void {
     const paused = timeS - this.dueS > PAUSE_S - INSPECT_EVERY_S;
     this.dueS = timeS + INSPECT_EVERY_S;
-    if (this.effortExpected) this.effortS += INSPECT_EVERY_S;
+    if (inEffort) this.effortS += INSPECT_EVERY_S;
     this.watches.forEach((watch, channel) => {
       if (paused) watch.restart();
       const problem = this.diagnose(channel);

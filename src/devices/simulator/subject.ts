@@ -1,6 +1,6 @@
 import { seededRandom, type Random } from '../../recording/random';
 import type { EmgLayout, Series, Signals } from '../../recording/types';
-import type { Cue, Source } from '../source';
+import { effortAt, type Cue, type Source } from '../source';
 import { MotorPool } from './motor-pool';
 import { holdWrist, maximalForceN, MUSCLES, shareEffort, TRUE_WEIGHTS } from './muscles';
 
@@ -10,6 +10,8 @@ export interface SimulatorOptions {
   forceSensor: boolean;
   /** The first electrode has come off. */
   looseElectrode: boolean;
+  /** Time passes, but no sample is delivered. */
+  silent: boolean;
 }
 
 export const SIMULATOR_DEFAULTS: SimulatorOptions = {
@@ -17,6 +19,7 @@ export const SIMULATOR_DEFAULTS: SimulatorOptions = {
   fatigue: true,
   forceSensor: true,
   looseElectrode: false,
+  silent: false,
 };
 
 const RATE_HZ = 1000;
@@ -69,18 +72,19 @@ export class SimulatedSubject implements Source {
     for (let i = 0; i < length; i++, this.count++) {
       const timeS = (emg.timesS[i] = this.count / RATE_HZ);
       if (this.count % SLOW_EVERY === 0) {
-        this.decide();
+        this.decide(timeS);
         const forceN = this.measureForceN();
         if (this.cue.wrist) angles.push([timeS, this.wristDeg]);
         else if (this.options.forceSensor) forces.push([timeS, forceN]);
       }
       this.measureEmgMv(timeS).forEach((value, channel) => (emg.channels[channel][i] = value));
     }
-    return { emg, forceN: series(forces), angleDeg: series(angles) };
+    return this.options.silent ? undefined : { emg, forceN: series(forces), angleDeg: series(angles) };
   }
 
-  private decide(): void {
-    const { task, effort, wrist } = this.cue;
+  private decide(timeS: number): void {
+    const { task, ofN, wrist } = this.cue;
+    const effort = Math.min(1, effortAt(this.cue, timeS) * (ofN ? ofN / maximalForceN(task) : 1));
     this.aimError = this.wander(this.aimError, 1);
     this.habits = this.habits.map((habit) => this.wander(habit, 1.2));
     this.intent += ((effort - this.intent) * SLOW_S) / REACTION_S;

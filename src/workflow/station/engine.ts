@@ -4,7 +4,7 @@ import type { ForceScale } from '../../devices/force-scale';
 import { Replay } from '../../devices/replay';
 import { Rig, type ChannelChoice } from '../../devices/rig';
 import { SimulatedSubject, type SimulatorOptions } from '../../devices/simulator/subject';
-import { hostTimeMs, type Cue, type Packet } from '../../devices/source';
+import { effortAt, hostTimeMs, type Cue, type Packet } from '../../devices/source';
 import type { PredictorOptions } from '../../models/predictor';
 import { Refusal } from '../../recording/refusal';
 import type { Signals } from '../../recording/types';
@@ -30,6 +30,7 @@ export class Engine {
   private readonly outbox = new Outbox((signals, arrivalMs) => this.send(signals, arrivalMs));
   private quality: QualityMonitor | undefined;
   private recorder: Recorder | undefined;
+  private asked: Cue | undefined;
   private forceSeenMs = -Infinity;
 
   constructor(private readonly listener: LiveListener) {}
@@ -98,7 +99,7 @@ export class Engine {
 
   cue(cue: Cue): void {
     if (this.rig.emg instanceof SimulatedSubject) this.rig.emg.cue = cue;
-    if (this.quality) this.quality.effortExpected = cue.effort > FIRM_EFFORT;
+    this.asked = cue;
   }
 
   async startTrial(fields: TrialFields): Promise<LiveStatus> {
@@ -157,7 +158,7 @@ export class Engine {
     this.recorder?.push(signals);
     const layout = this.quality ? undefined : this.rig.layout;
     if (layout) this.quality = new QualityMonitor(layout);
-    this.quality?.push(signals.emg);
+    this.quality?.push(signals.emg, this.asked && effortAt(this.asked, signals.emg.timesS[0]) > FIRM_EFFORT);
     return this.outbox.push(signals, arrivalMs);
   }
 

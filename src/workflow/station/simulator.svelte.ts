@@ -1,0 +1,22 @@
+import { SIMULATOR_DEFAULTS } from '../../devices/simulator/subject';
+import { live } from './live.svelte';
+import { slots } from './slots.svelte';
+
+export const FASTEST = 200;
+
+/** The simulated subject's switches. All but the seed take effect at once. */
+export const simulator = $state({ ...SIMULATOR_DEFAULTS, speed: 1 });
+
+$effect.root(() => {
+  $effect(() => {
+    const { speed: wanted, ...options } = $state.snapshot(simulator);
+    const kind = slots.emg.spec?.kind;
+    const speed = kind === 'simulator' ? Math.min(FASTEST, Math.max(1, wanted || 1)) : 1;
+    live.accelerated = speed > 1 && !options.silent;
+    if (kind) void live.engine.setPace(speed, options);
+  });
+});
+
+export function connectSimulator(): Promise<void> {
+  return slots.emg.open({ kind: 'simulator', options: $state.snapshot(simulator) });
+}
