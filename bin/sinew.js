@@ -1,0 +1,85 @@
+#!/usr/bin/env node
+import { createReadStream, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { extname, join, sep } from 'node:path';
+import { pipeline } from 'node:stream';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+
+const DEFAULT_PORT = 7463;
+const USAGE = `Usage: sinew [--port N]
+
+Serves Sinew to this computer only, at http://localhost:${DEFAULT_PORT}/ unless --port says otherwise.
+The browser keeps records by address, so always use the same port.`;
+
+const TYPES = {
+  '.css': 'text/css; charset=utf-8',
+  '.html': 'text/html; charset=utf-8',
+  '.ino': 'text/plain; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.json': 'application/json',
+  '.png': 'image/png',
+  '.svg': 'image/svg+xml',
+  '.wasm': 'application/wasm',
+  '.webmanifest': 'application/manifest+json',
+};
+
+const dist = fileURLToPath(new URL('../dist', import.meta.url));
+const securityHeaders = JSON.parse(readFileSync(new URL('security-headers.json', import.meta.url), 'utf8'));
+
+function refuse(sentence) {
+  console.error(sentence);
+  process.exit(1);
+}
+
+function readOptions() {
+  try {
+    const options = {
+      port: { type: 'string', default: `${DEFAULT_PORT}` },
+      help: { type: 'boolean', short: 'h' },
+    };
+    return parseArgs({ options }).values;
+  } catch {
+    return refuse(`Cannot read "${process.argv.slice(2).join(' ')}"; use sinew [--port N].`);
+  }
+}
+
+/** Addresses are looked up among the build's files, never turned into paths, so nothing else is reachable. */
+function fileAt(url) {
+  const path = url.split('?')[0].replace(/^\/$/, '/index.html');
+  const names = existsSync(dist) ? readdirSync(dist, { recursive: true }) : [];
+  const name = names.find((name) => encodeURI(`/${name.replaceAll(sep, '/')}`) === path);
+  return name && statSync(join(dist, name)).isFile() ? join(dist, name) : undefined;
+}
+
+function respond({ method, url }, response) {
+  const headers = { ...securityHeaders, 'Cache-Control': 'no-cache' };
+  if (method !== 'GET' && method !== 'HEAD')
+    return response.writeHead(405, { ...headers, Allow: 'GET, HEAD' }).end();
+  const file = fileAt(url);
+  if (!file) return response.writeHead(404, { ...headers, 'Content-Type': 'text/plain' }).end('Not found\n');
+  response.writeHead(200, { ...headers, 'Content-Type': TYPES[extname(file)] ?? 'application/octet-stream' });
+  // A browser that hangs up early is no error.
+  return pipeline(createReadStream(file), response, () => undefined);
+}
+
+function serve(port) {
+  if (!/^\d+$/.test(port) || port > 65535) refuse(`"${port}" is not a port; give a number from 0 to 65535.`);
+  if (!fileAt('/')) refuse('Sinew has not been built; run "npm run build" in its folder.');
+  const server = createServer(respond);
+  // Moving to a free port would show an empty subject list.
+  server.on('error', ({ code }) =>
+    refuse(
+      code === 'EADDRINUSE'
+        ? `Port ${port} is in use; open http://localhost:${port}/ if Sinew is already running, or choose another with --port.`
+        : `Cannot listen on port ${port} (${code}); choose another with --port.`,
+    ),
+  );
+  server.listen(Number(port), '127.0.0.1', () =>
+    console.log(`Sinew is at http://localhost:${server.address().port}/ (Ctrl+C stops it)`),
+  );
+}
+
+const { port, help } = readOptions();
+if (help) console.log(USAGE);
+else serve(port);
