@@ -44,11 +44,14 @@ async function takeOut<T>(
   });
 }
 
-async function dropSamples(transaction: Transaction, { trials }: Rows): Promise<void> {
+const trialIdsOf = ({ trials }: Rows): string[] => trials.map(({ id }) => id);
+
+/** Frees the samples of trials that are gone for good. */
+export async function dropSamples(transaction: Transaction, trialIds: string[]): Promise<void> {
   // A restored backup may have brought a trial back since, and it may have been deleted once more.
   const deletions = await transaction.objectStore('deletions').getAll();
-  const undoable = new Set(deletions.flatMap(({ rows }) => rows.trials.map(({ id }) => id)));
-  for (const { id } of trials) {
+  const undoable = new Set(deletions.flatMap(({ rows }) => trialIdsOf(rows)));
+  for (const id of trialIds) {
     if (undoable.has(id) || (await transaction.objectStore('trials').getKey(id))) continue;
     await transaction.objectStore('chunks').delete(chunksOf(id));
   }
@@ -65,7 +68,7 @@ export function remove(table: Table, id: string, label: string): Promise<Deletio
 
 /** Deletes for good. It writes nothing, so it works on a full disk. */
 export function erase(table: Table, id: string): Promise<void> {
-  return takeOut(table, id, dropSamples);
+  return takeOut(table, id, (transaction, rows) => dropSamples(transaction, trialIdsOf(rows)));
 }
 
 export function undoDeletion(deletionId: string): Promise<void> {
@@ -97,7 +100,7 @@ export async function purgeDeletions(before = Date.now() - DAYS_KEPT * 86_400_00
   for (const { id, rows } of (await allDeletions()).filter(({ deletedAt }) => deletedAt < before)) {
     await write(STORES, async (transaction) => {
       await transaction.objectStore('deletions').delete(id);
-      await dropSamples(transaction, rows);
+      await dropSamples(transaction, trialIdsOf(rows));
     });
   }
 }

@@ -29,6 +29,12 @@ export interface ReferenceEffort {
   kind: 'maximal' | 'submaximal' | 'recorded-peak';
 }
 
+export interface Mark {
+  fromS: number;
+  toS: number;
+  text: string;
+}
+
 export interface Trial {
   id: string;
   visitId: string;
@@ -44,6 +50,8 @@ export interface Trial {
   problem?: string;
   excluded: boolean;
   note: string;
+  /** The clinician's remarks on stretches of it, in seconds from its start. */
+  marks?: Mark[];
   /** What a wrist trial asked for. */
   pose?: { angleDeg: number; loadN: number };
 }
@@ -62,6 +70,8 @@ export interface StoredModel extends Calibration {
   trialIds: string[];
   reference: ReferenceEffort;
   simulated: boolean;
+  /** Whose it is, for a model that came from a file. Its report then describes another sitting. */
+  importedFrom?: { subjectCode: string; side: Subject['side'] };
 }
 
 /** Anything else that belongs to a visit: a comparison, an exercise's outcome, a calibration's progress. */

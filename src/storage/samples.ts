@@ -19,8 +19,8 @@ export interface TrialWriter {
 
 const IMPORTED_CHUNK_SAMPLES = 2 ** 15;
 
-export function chunksOf(trialId: string): IDBKeyRange {
-  return IDBKeyRange.bound([trialId, 0], [trialId, Infinity]);
+export function chunksOf(trialId: string, fromIndex = 0): IDBKeyRange {
+  return IDBKeyRange.bound([trialId, fromIndex], [trialId, Infinity]);
 }
 
 function newTrial(fields: NewTrial, status: Trial['status']): Trial {

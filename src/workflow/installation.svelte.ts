@@ -1,3 +1,4 @@
+import { untrack } from 'svelte';
 import { Refusal } from '../recording/refusal';
 import { heldLocks, holdLock } from '../storage/locks';
 import { cachedVersions } from './app-versions';
@@ -11,6 +12,8 @@ const reloads = new BroadcastChannel(`sinew-reload ${scope}`);
 export const installation = $state({
   offline: 'preparing' as 'preparing' | 'ready' | 'unavailable',
   updateWaiting: false,
+  /** How many things in this tab an update would interrupt. */
+  holdCount: 0,
 });
 
 async function refresh(): Promise<void> {
@@ -39,10 +42,15 @@ export async function prepareOffline(): Promise<void> {
   }
 }
 
-/** Keeps every tab from installing an update, until the returned function is called. */
+/** Keeps every tab from installing an update, until the returned function is called, once. */
 export function holdUpdates(): () => void {
   const held = holdLock(VISIT_LOCK, 'shared');
-  return () => void held.then((release) => release());
+  untrack(() => installation.holdCount++);
+  return () =>
+    void held.then((release) => {
+      release();
+      installation.holdCount--;
+    });
 }
 
 export async function installUpdate(): Promise<void> {

@@ -28,8 +28,9 @@ export function hasPin(): boolean {
   return localStorage.getItem(KEY) !== null;
 }
 
-export async function setPin(pin: string): Promise<void> {
+export async function setPin(pin: string, present = ''): Promise<void> {
   if (!/^\d{4,12}$/.test(pin)) throw new Refusal('A PIN is 4 to 12 digits; enter another.');
+  await checkPin(present);
   const salt = crypto.randomUUID();
   store({ version: 1, salt, hash: await hashOf(pin, salt), wrongTries: 0, lastTryAt: 0 });
 }

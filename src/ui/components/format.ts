@@ -18,3 +18,13 @@ export function quantity(value: number | undefined, unit: string, decimals = 0):
   const text = Number(value.toFixed(decimals)).toFixed(decimals).replace('-', '−');
   return unit === '%' || unit === '' ? text + unit : `${text} ${unit}`;
 }
+
+export function size(bytes: number | undefined): string {
+  if (bytes === undefined) return '–';
+  return bytes < 1e9 ? quantity(bytes / 1e6, 'MB', 1) : quantity(bytes / 1e9, 'GB', 1);
+}
+
+/** The local day as 2031-04-09, for file names. */
+export function isoDate(at: number): string {
+  return new Date(at - new Date(at).getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}

@@ -2,6 +2,7 @@
   import { hasPin } from '../../workflow/pin';
   import { takeBack } from '../../workflow/subject-mode.svelte';
   import Dialog from '../components/Dialog.svelte';
+  import PinInput from '../components/PinInput.svelte';
 
   let asking = $state(false);
   let pin = $state('');
@@ -15,7 +16,5 @@
 
 <button onclick={() => (hasPin() ? (asking = true) : leave())}>Leave subject mode</button>
 <Dialog bind:open={asking} title="For the clinician" action="Unlock" onconfirm={leave}>
-  <label>
-    PIN <input type="password" inputmode="numeric" autocomplete="off" bind:value={pin} required />
-  </label>
+  <PinInput label="PIN" bind:value={pin} />
 </Dialog>

@@ -12,7 +12,7 @@
   $effect(() => (inVisit ? holdUpdates() : undefined));
 </script>
 
-{#if installation.updateWaiting && !inVisit && !postponed}
+{#if installation.updateWaiting && installation.holdCount === 0 && !postponed}
   <Notice tone={job.error ? 'warn' : 'info'}>
     <div class="row">
       {job.error ?? 'A new version of Sinew is ready. Installing it reloads the page and keeps all records.'}

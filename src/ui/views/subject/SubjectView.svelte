@@ -2,6 +2,7 @@
   import type { Subject } from '../../../storage/records';
   import { startVisit } from '../../../storage/subjects';
   import { get } from '../../../storage/tables';
+  import BackupForm from '../../components/BackupForm.svelte';
   import DeleteButton from '../../components/DeleteButton.svelte';
   import { SIDES } from '../../components/format';
   import { Job } from '../../components/job.svelte';
@@ -30,6 +31,7 @@
       back={{ href: href('subjects'), label: 'Subjects' }}
     >
       {#snippet actions()}
+        <a class="button quiet" href={href('progress', { subjectId })}>Progress</a>
         <EditSubject {subject} />
         <a class="button quiet" href={href('export', { subjectId })}>Export</a>
         <DeleteButton
@@ -47,7 +49,14 @@
       {/snippet}
       {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
       {#if subject.notes}<p class="typed">{subject.notes}</p>{/if}
-      <VisitList {subject} />
+      <div class="with-aside">
+        <VisitList {subject} />
+        <section class="card stack">
+          <h2>Back up or move</h2>
+          <p class="muted">One file with all of this subject’s visits, which another computer can restore.</p>
+          <BackupForm {subject} />
+        </section>
+      </div>
     </Page>
   {/snippet}
 </Stored>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { askForPersistence } from '../../../storage/space';
   import { saveSubject, type SubjectFields } from '../../../storage/subjects';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -13,7 +14,7 @@
     const subject = await job.run(() => saveSubject(fields));
     if (!subject) return;
     // There is now something to lose. The Records page shows the browser's answer.
-    void navigator.storage.persist();
+    void askForPersistence();
     go('subject', { subjectId: subject.id });
   }
 </script>

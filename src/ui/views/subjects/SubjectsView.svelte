@@ -3,6 +3,7 @@
   import Page from '../../components/Page.svelte';
   import Stored from '../../components/Stored.svelte';
   import AddSubject from './AddSubject.svelte';
+  import BackupReminder from './BackupReminder.svelte';
   import SubjectList from './SubjectList.svelte';
   import Welcome from './Welcome.svelte';
 </script>
@@ -10,6 +11,7 @@
 <Page title="Subjects">
   <Stored load={allSubjects}>
     {#snippet children(subjects)}
+      {#if subjects.length > 0}<BackupReminder />{/if}
       <div class="with-aside">
         {#if subjects.length === 0}<Welcome />{:else}<SubjectList {subjects} />{/if}
         <AddSubject />

@@ -1,0 +1,27 @@
+export interface Space {
+  /** Undefined where the browser does not say. */
+  usedBytes?: number;
+  /** Infinite where the browser knows of no near limit. */
+  freeBytes: number;
+  /** The browser has promised not to clear the records by itself. */
+  persistent: boolean;
+}
+
+/** Chrome reports this much room whatever the disk holds, so that pages cannot tell computers apart. */
+const LARGEST_REPORTED_BYTES = 10 * 2 ** 30;
+
+export async function space(): Promise<Space> {
+  const manager: StorageManager | undefined = globalThis.navigator?.storage;
+  const { usage, quota = Infinity } = (await manager?.estimate()) ?? {};
+  const freeBytes = Math.max(0, quota - (usage ?? 0));
+  return {
+    usedBytes: usage,
+    freeBytes: freeBytes < LARGEST_REPORTED_BYTES ? freeBytes : Infinity,
+    persistent: (await manager?.persisted()) ?? false,
+  };
+}
+
+/** Chrome decides silently, and Firefox asks the user. */
+export async function askForPersistence(): Promise<boolean> {
+  return (await globalThis.navigator?.storage?.persist()) ?? false;
+}

@@ -1,0 +1,12 @@
+<script lang="ts">
+  let { label, value = $bindable() }: { label: string; value: string } = $props();
+</script>
+
+<!-- Not a password field, which the browser would offer to remember and then fill in for the subject. -->
+<label>{label} <input inputmode="numeric" autocomplete="off" spellcheck="false" required bind:value /></label>
+
+<style>
+  input {
+    -webkit-text-security: disc;
+  }
+</style>

@@ -1,0 +1,44 @@
+<script lang="ts">
+  import { importModel, readModelFile, type ModelFile } from '../../../storage/model-file';
+  import type { Subject, Visit } from '../../../storage/records';
+  import { Job } from '../../components/job.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import { go } from '../../router.svelte';
+  import ModelFacts from './ModelFacts.svelte';
+
+  const { visit, subject }: { visit: Visit; subject: Subject } = $props();
+  const job = new Job();
+  let content = $state.raw<ModelFile>();
+
+  async function choose(file: File | undefined): Promise<void> {
+    content = undefined;
+    if (file) content = await job.run(() => readModelFile(file));
+  }
+
+  async function use(chosen: ModelFile): Promise<void> {
+    if (await job.run(() => importModel(visit.id, chosen))) go('visit', { visitId: visit.id });
+  }
+</script>
+
+<section class="card stack">
+  <h2>Import</h2>
+  <label>
+    Model file <input type="file" onchange={({ currentTarget }) => choose(currentTarget.files?.[0])} />
+  </label>
+  {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+  {#if content}
+    {@const chosen = content}
+    <ModelFacts stored={chosen} />
+    {#if chosen.subjectCode.toLowerCase() !== subject.code.toLowerCase() || chosen.side !== visit.side}
+      <Notice tone="warn">
+        This model is of {chosen.subjectCode}’s {chosen.side} side, and this visit is of {subject.code}’s
+        {visit.side} side. A model holds only for the limb that it was calibrated on.
+      </Notice>
+    {/if}
+    <p class="muted">
+      Its figures belong to the electrode placement of that day. Compare it with a force sensor before relying
+      on it.
+    </p>
+    <button class="primary" disabled={job.busy} onclick={() => use(chosen)}>Use it in this visit</button>
+  {/if}
+</section>

@@ -1,0 +1,26 @@
+<script lang="ts">
+  import { taskLabel } from '../../../recording/task';
+  import type { StoredModel } from '../../../storage/records';
+  import { dateAndTime, quantity } from '../../components/format';
+  import VerdictBadge from '../../components/VerdictBadge.svelte';
+
+  const { stored }: { stored: Omit<StoredModel, 'id' | 'visitId' | 'trialIds'> } = $props();
+  const { layout, description } = $derived(stored.model);
+  const { scores, verdict } = $derived(stored.report);
+</script>
+
+<div class="row">
+  <h3>{taskLabel(stored.task)}</h3>
+  <VerdictBadge grade={verdict.grade} />
+  {#if stored.simulated}<span class="badge warn">Simulated data</span>{/if}
+</div>
+<dl class="facts">
+  <dt>Model</dt>
+  <dd>{description}</dd>
+  <dt>Calibrated</dt>
+  <dd>{dateAndTime(stored.createdAt)}</dd>
+  <dt>Needs</dt>
+  <dd>{layout.channels.map(({ name }) => name).join(', ')} at {quantity(layout.rateHz, 'Hz')}</dd>
+  <dt>Left-out error</dt>
+  <dd>{quantity(scores.rmsErrorN, 'N', 1)} RMS, R² {quantity(scores.r2, '', 2)}</dd>
+</dl>

@@ -1,0 +1,53 @@
+<script lang="ts">
+  import { taskLabel } from '../../../recording/task';
+  import { exportModel } from '../../../storage/model-file';
+  import type { StoredModel } from '../../../storage/records';
+  import { loadOverview } from '../../../workflow/visit/overview';
+  import { download } from '../../components/download';
+  import { isoDate } from '../../components/format';
+  import { Job } from '../../components/job.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Page from '../../components/Page.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import { href } from '../../router.svelte';
+  import ImportModel from './ImportModel.svelte';
+  import ModelFacts from './ModelFacts.svelte';
+
+  const { visitId }: { visitId: string } = $props();
+  const job = new Job();
+
+  async function save({ id, task, createdAt, importedFrom }: StoredModel, code: string): Promise<void> {
+    const name = `${importedFrom?.subjectCode ?? code}-${taskLabel(task).replace('°', '')}-${isoDate(createdAt)}`;
+    await job.run(async () => download(`${name}.sinew-model`, await exportModel(id)));
+  }
+</script>
+
+<Stored load={() => loadOverview(visitId)}>
+  {#snippet children({ visit, subject, tasks })}
+    <Page
+      title="Model file"
+      subtitle={subject.code}
+      back={{ href: href('visit', { visitId }), label: 'Visit' }}
+    >
+      <div class="columns">
+        <section class="card stack">
+          <h2>Export</h2>
+          <p class="muted">
+            The file holds the model, its settings, its left-out force traces and the subject’s code. It holds
+            no EMG and no notes.
+          </p>
+          {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+          {#each tasks.flatMap(({ model }) => model ?? []) as model (model.id)}
+            <ModelFacts stored={model} />
+            <button onclick={() => save(model, subject.code)}>
+              Export the model for {taskLabel(model.task)}
+            </button>
+          {:else}
+            <p>This visit has no model yet.</p>
+          {/each}
+        </section>
+        <ImportModel {visit} {subject} />
+      </div>
+    </Page>
+  {/snippet}
+</Stored>

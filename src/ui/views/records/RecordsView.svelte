@@ -1,0 +1,24 @@
+<script lang="ts">
+  import BackupForm from '../../components/BackupForm.svelte';
+  import BackupState from '../../components/BackupState.svelte';
+  import Page from '../../components/Page.svelte';
+  import Deleted from './Deleted.svelte';
+  import Pin from './Pin.svelte';
+  import Restore from './Restore.svelte';
+  import Space from './Space.svelte';
+</script>
+
+<Page title="Records" subtitle="Kept in this browser, on this computer only">
+  <div class="columns">
+    <div class="stack">
+      <section class="card stack">
+        <h2>Back up</h2>
+        <p><BackupState /></p>
+        <BackupForm />
+      </section>
+      <Restore />
+    </div>
+    <div class="stack"><Space /><Deleted /></div>
+    <Pin />
+  </div>
+</Page>

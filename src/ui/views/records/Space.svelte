@@ -1,0 +1,41 @@
+<script lang="ts">
+  import { askForPersistence, space } from '../../../storage/space';
+  import { size } from '../../components/format';
+  import Notice from '../../components/Notice.svelte';
+  import Stored from '../../components/Stored.svelte';
+
+  let granted = $state<boolean>();
+</script>
+
+<section class="card stack">
+  <h2>Storage</h2>
+  <Stored load={space}>
+    {#snippet children({ usedBytes, freeBytes, persistent })}
+      <p>
+        <strong>{size(usedBytes)}</strong> used, the app itself included.
+        {#if Number.isFinite(freeBytes)}The browser allows up to {size(freeBytes)} more.{/if}
+      </p>
+      {#if persistent || granted}
+        <Notice tone="good">The browser will keep these records until someone clears them.</Notice>
+      {:else}
+        <Notice tone="warn">
+          {#if granted === false}
+            The browser declined. Install Sinew from the address bar or bookmark it, then ask again. A private
+            window keeps nothing.
+          {:else}
+            The browser may clear these records if the disk runs low.
+          {/if}
+        </Notice>
+        <button onclick={async () => (granted = await askForPersistence())}>
+          Ask the browser to keep them
+        </button>
+      {/if}
+    {/snippet}
+  </Stored>
+</section>
+
+<style>
+  strong {
+    font-size: 1.5rem;
+  }
+</style>

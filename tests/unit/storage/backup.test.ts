@@ -1,0 +1,160 @@
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { blobOf, writeArchive } from '../../../src/storage/archive/archive';
+import { purgeDeletions, remove, undoDeletion } from '../../../src/storage/deletions';
+import { restore } from '../../../src/storage/restore';
+import { beginTrial } from '../../../src/storage/samples';
+import { allSubjects, saveSubject } from '../../../src/storage/subjects';
+import { get, getSetting, setSetting, update } from '../../../src/storage/tables';
+import {
+  addFamily,
+  backupFile,
+  chunkCount,
+  everything,
+  fillDisk,
+  noise,
+  trialFields,
+  wipe,
+} from '../../support/records';
+
+const codes = async () => (await allSubjects()).map(({ code }) => code).sort();
+
+function fakeNavigator(parts: object) {
+  vi.stubGlobal('navigator', parts);
+  onTestFinished(() => void vi.unstubAllGlobals());
+}
+
+test.each(['', 'a passphrase'])(
+  'backup, wipe and restore give the same records ("%s")',
+  async (passphrase) => {
+    const { visit } = await addFamily('A');
+    await addFamily('B');
+    await setSetting('protocols', [{ id: 'mine' }]);
+    const writer = await beginTrial(trialFields(visit.id));
+    for (let i = 0; i < 600; i++) await writer.append(noise(i / 100, 10, i));
+    await writer.finish({ status: 'complete' });
+    const [before, file] = [await everything(), await backupFile(passphrase)];
+    await wipe();
+    const { added } = await restore(file, { passphrase });
+    expect(added.trials).toHaveLength(3);
+    expect(await everything()).toEqual(before);
+  },
+);
+
+test('one subject’s backup holds nobody else and no settings', async () => {
+  const { subject } = await addFamily('A');
+  const alone = await everything();
+  await addFamily('B');
+  await setSetting('protocols', [{ id: 'mine' }]);
+  const file = await backupFile('', subject.id);
+  await wipe();
+  await restore(file);
+  expect(await everything()).toEqual(alone);
+});
+
+test('a trial that another tab is recording is left out, and one that a dead tab left is kept', async () => {
+  const { visit } = await addFamily('A');
+  const [live, dead] = [await beginTrial(trialFields(visit.id)), await beginTrial(trialFields(visit.id))];
+  for (const writer of [live, dead]) await writer.append(noise(0, 10));
+  fakeNavigator({ locks: { query: async () => ({ held: [{ name: `sinew-trial-${live.trial.id}` }] }) } });
+  const file = await backupFile();
+  vi.unstubAllGlobals();
+  await wipe();
+  expect((await restore(file)).added.trials).not.toContain(live.trial.id);
+  expect((await get('trials', dead.trial.id)).status).toBe('recovered');
+});
+
+describe('merging', () => {
+  test('adds nothing twice, and keeps what was changed here', async () => {
+    const { trial } = await addFamily('A');
+    const file = await backupFile();
+    await update('trials', trial.id, { note: 'Later' });
+    const before = await everything();
+    expect(await restore(file)).toMatchObject({ keptCount: 4, added: { subjects: [], trials: [] } });
+    expect(await everything()).toEqual(before);
+  });
+
+  test('keeps two people with one code apart, and joins lists of protocols', async () => {
+    await addFamily('A');
+    await setSetting('protocols', [{ id: 'shared', name: 'old' }, { id: 'theirs' }]);
+    const file = await backupFile();
+    await wipe();
+    await saveSubject({ code: 'A' });
+    await setSetting('protocols', [{ id: 'shared', name: 'new' }]);
+    expect((await restore(file)).renamed).toEqual([{ from: 'A', to: 'A (2)' }]);
+    expect(await codes()).toEqual(['A', 'A (2)']);
+    expect(await getSetting('protocols')).toEqual([{ id: 'shared', name: 'new' }, { id: 'theirs' }]);
+  });
+
+  test.each([undoDeletion, () => purgeDeletions(Infinity)])(
+    'what was deleted and restored stays whole (%#)',
+    async (settle) => {
+      const { subject } = await addFamily('A');
+      const [before, file] = [await everything(), await backupFile()];
+      const { id } = await remove('subjects', subject.id, 'subject A');
+      await restore(file);
+      await settle(id);
+      expect(await everything()).toEqual(before);
+    },
+  );
+});
+
+describe('a refused restore changes nothing', () => {
+  async function expectRefused(file: Blob, message: string, options = {}) {
+    await wipe();
+    await addFamily('Here');
+    const before = await everything();
+    await expect(restore(file, options)).rejects.toThrow(message);
+    expect(await everything()).toEqual(before);
+    expect(await chunkCount()).toBe(1);
+  }
+
+  test('on a wrong passphrase, or a file cut at its very end', async () => {
+    await addFamily('A');
+    const [encrypted, plain] = [await backupFile('right one'), await backupFile()];
+    await expectRefused(encrypted, 'passphrase', { passphrase: 'wrong one' });
+    await expectRefused(plain.slice(0, -1), 'damaged');
+  });
+
+  test('on records that are malformed, repeated, orphaned or newer', async () => {
+    const { subject, visit, trial } = await addFamily('A');
+    const good = [
+      { type: 'subjects', record: subject },
+      { type: 'visits', record: visit },
+      { type: 'trials', record: trial },
+    ];
+    const fileWith = (entry: unknown) => blobOf(writeArchive('backup', [...good, entry]));
+    for (const entry of [
+      null,
+      good[0],
+      { type: 'constructor', record: {} },
+      { type: 'subjects', record: { ...subject, id: 'other', code: 7 } },
+      { type: 'subjects', record: { ...subject, id: 'other', createdAt: Infinity } },
+      { type: 'visits', record: { ...visit, id: 'other', subjectId: 'nobody' } },
+      { type: 'samples', record: { emg: { timesS: Float64Array.of(0), channels: [Float32Array.of(0)] } } },
+    ])
+      await expectRefused(await fileWith(entry), 'damaged');
+    await expectRefused(await fileWith({ type: 'models', record: { model: { format: 99 } } }), 'newer Sinew');
+  });
+
+  test('when the browser says that it will not fit', async () => {
+    await addFamily('A');
+    const file = await backupFile();
+    fakeNavigator({
+      storage: { estimate: async () => ({ usage: 900, quota: 2000 }), persisted: async () => true },
+    });
+    await expectRefused(file, 'too large');
+  });
+
+  test('when the disk fills, or the user cancels, after a first batch is stored', async () => {
+    await addFamily('A', 1_000_000);
+    await addFamily('B', 1_000_000);
+    const file = await backupFile();
+    const cancel = new AbortController();
+    await expectRefused(file, 'abort', {
+      signal: cancel.signal,
+      onProgress: (share: number) => share > 0.95 && cancel.abort(),
+    });
+    onTestFinished(fillDisk(8));
+    await expectRefused(file, 'too large');
+  });
+});
