@@ -14,7 +14,7 @@ export function indexAt(timesS: ArrayLike<number>, timeS: number): number {
   return low;
 }
 
-export function joinArrays<T extends Float32Array | Float64Array | Uint8Array>(
+export function joinArrays<T extends Float32Array | Float64Array | Int32Array | Uint8Array>(
   Type: new (length: number) => T,
   parts: ArrayLike<number>[],
 ): T {

@@ -1,0 +1,41 @@
+import type { BackendWasm } from '@tensorflow/tfjs-backend-wasm';
+import * as tf from '@tensorflow/tfjs-core';
+import binary from './binary';
+
+type Kernel = (...values: number[]) => void;
+
+let backend: BackendWasm;
+let kernels: Record<string, Kernel>;
+
+/** Links our kernels to the WASM back end's memory, so that they work on its tensors with no copy. */
+export async function linkKernels(): Promise<void> {
+  if (backend === tf.backend()) return;
+  const current = tf.backend() as BackendWasm;
+  const { memory } = (current.wasm as unknown as { asm: { memory: WebAssembly.Memory } }).asm;
+  const bytes = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
+  const { instance } = await WebAssembly.instantiate(bytes, { env: { memory } });
+  [backend, kernels] = [current, instance.exports as Record<string, Kernel>];
+}
+
+export function onWasm(): boolean {
+  return tf.getBackend() === 'wasm';
+}
+
+/** An uninitialised tensor for a kernel to fill. */
+export function blank(shape: number[]): tf.Tensor {
+  return tf.engine().makeTensorFromTensorInfo(backend.makeOutput(shape, 'float32'), backend);
+}
+
+/** Calls an export of ./assembly, passing each tensor as its address. */
+export function simd(name: string, ...values: (tf.Tensor | number | boolean)[]): void {
+  kernels[name](
+    ...values.map((value) => (typeof value === 'object' ? backend.getMemoryOffset(value.dataId) : +value)),
+  );
+}
+
+/** Vector kernels take four channels at a time and would otherwise write past the end of a row. */
+export function vectorWidth(tensor: tf.Tensor, axis = -1): number {
+  const width = tensor.shape.at(axis) ?? 1;
+  if (width % 4 !== 0) throw new Error(`A layer is ${width} wide, but widths must be multiples of 4.`);
+  return width;
+}
