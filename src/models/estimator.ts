@@ -1,0 +1,47 @@
+import type * as tf from '@tensorflow/tfjs-core';
+import type { Random } from '../recording/random';
+import type { Feature } from './features/feature';
+import type { Frames, Window } from './frames';
+import type { Scaling } from './scaling';
+import type { Preset } from './types';
+
+export interface Settings {
+  features: Feature[];
+  window: Window;
+  /** Train also on copies in which each channel's gain is off by about this share. */
+  gainJitter?: number;
+}
+
+/** What a model learns from. Features and force are standardised. */
+export interface Examples {
+  frames: Frames;
+  /** How the features were standardised. */
+  scaling: Scaling;
+  channelCount: number;
+  /** The frames that may be learned from. */
+  rows: Int32Array;
+  horizonsMs: number[];
+  /** For each frame, the force at each horizon. NaN where it is unknown, but never for "now" in `rows`. */
+  targets: Float32Array;
+}
+
+export interface FitControl {
+  random: Random;
+  onProgress(share: number): void;
+}
+
+export interface Regressor {
+  /**
+   * `[rows, steps, features]` in, `[rows, horizons]` out. A model that also predicts its own spread adds a
+   * column for each horizon. Call inside `tf.tidy`.
+   */
+  predict(windows: tf.Tensor): tf.Tensor;
+  dispose(): void;
+}
+
+export interface Estimator<S extends Settings = Settings, Fitted = unknown> {
+  presets: Record<Preset, S>;
+  /** Returns plain data that can be stored. */
+  fit(examples: Examples, settings: S, control: FitControl): Promise<Fitted>;
+  load(fitted: Fitted, settings: S, horizonsMs: number[]): Regressor;
+}

@@ -1,0 +1,27 @@
+import { lastSteps } from '../../compute/ops/steps';
+import { bands } from '../features/feature';
+import { networkEstimator, quickTraining, type Forward, type NetworkSettings } from '../network/train';
+
+const forward: Forward<NetworkSettings> = (net, windows, { width, depth }, horizonsMs) => {
+  let x = windows;
+  for (let layer = 0; layer < depth; layer++) x = net.lstm(x, width);
+  return net.dense(lastSteps(x, 1), horizonsMs.length);
+};
+
+export const lstm = networkEstimator(forward, {
+  tuned: {
+    features: [bands(50)],
+    window: { steps: 12, spacing: 3 },
+    gainJitter: 0.1,
+    width: 16,
+    depth: 1,
+    training: quickTraining(400, 0.015),
+  },
+  published: {
+    features: [{ kind: 'moving-average', averagedSamples: 8, width: 20 }],
+    window: { steps: 20, spacing: 1 },
+    width: 64,
+    depth: 2,
+    training: quickTraining(1000),
+  },
+});

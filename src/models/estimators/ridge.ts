@@ -1,0 +1,72 @@
+import * as tf from '@tensorflow/tfjs-core';
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { read } from '../../compute/backend';
+import { dense } from '../../compute/ops/dense';
+import type { Estimator, Settings } from '../estimator';
+import { bands } from '../features/feature';
+import { pickRows, spreadRows, windowsOf } from '../frames';
+
+interface RidgeSettings extends Settings {
+  /** Also fit each input's square. */
+  quadratic: boolean;
+  /** For each row. */
+  penalty: number;
+}
+
+const MOST_ROWS = 3000;
+
+/** One row of terms for each window, ending in a 1 for the intercept. */
+function terms(windows: tf.Tensor, { quadratic }: RidgeSettings): tf.Tensor {
+  const linear = tf.reshape(windows, [windows.shape[0], -1]);
+  const squares = quadratic ? [tf.mul(tf.square(linear), 0.25)] : [];
+  return tf.concat([linear, ...squares, tf.ones([windows.shape[0], 1])], 1);
+}
+
+const times = (a: tf.Tensor, b: tf.Tensor): tf.Tensor => dense(a, b, tf.zeros(b.shape.slice(1)));
+
+/** Ridge regression on lagged amplitudes. Its fitted data is the weights, a row for each term. */
+export const ridge: Estimator<RidgeSettings, number[][]> = {
+  presets: {
+    tuned: { features: [bands(100)], window: { steps: 5, spacing: 6 }, quadratic: true, penalty: 0.02 },
+    published: {
+      features: [{ kind: 'classic', measure: 'mav', smoothingMs: 30 }],
+      window: { steps: 15, spacing: 2 },
+      quadratic: true,
+      penalty: 0.01,
+    },
+  },
+
+  async fit({ frames, rows, targets, horizonsMs }, settings, { onProgress }) {
+    const chosen = spreadRows(rows, MOST_ROWS);
+    const outputs = horizonsMs.length;
+    const windows = windowsOf(frames, chosen, settings.window);
+    // All horizons share one solve, so where a trial ends before the horizon its last known force stands in.
+    const wanted = pickRows(targets, outputs, chosen);
+    for (let i = 0; i < wanted.length; i++) if (Number.isNaN(wanted[i])) wanted[i] = wanted[i - 1];
+    let size = 0;
+    const products = await read(() => {
+      const x = terms(tf.tensor2d(windows, [chosen.length, windows.length / chosen.length]), settings);
+      size = x.size / chosen.length;
+      return times(tf.transpose(x), tf.concat([x, tf.tensor2d(wanted, [chosen.length, outputs])], 1));
+    });
+    const both = Matrix.from1DArray(size, size + outputs, products);
+    const gram = both.subMatrix(0, size - 1, 0, size - 1);
+    const symmetric = gram
+      .add(gram.transpose())
+      .div(2)
+      .add(Matrix.eye(size, size, settings.penalty * chosen.length));
+    const weights = new CholeskyDecomposition(symmetric).solve(
+      both.subMatrix(0, size - 1, size, size + outputs - 1),
+    );
+    onProgress(1);
+    return weights.to2DArray();
+  },
+
+  load(fitted, settings) {
+    const weights = tf.tensor2d(fitted);
+    return {
+      predict: (windows) => times(terms(windows, settings), weights),
+      dispose: () => weights.dispose(),
+    };
+  },
+};

@@ -1,0 +1,33 @@
+import { EMG_BAND_HZ } from '../../signal/filter-design';
+import { RunningMean, sumOfMagnitudes, type Extractor } from './extractor';
+
+export interface BandsFeature {
+  kind: 'bands';
+  /** Where the EMG band is cut. Cuts too near half the sample rate are left out. */
+  cutsHz: number[];
+  smoothingMs: number[];
+}
+
+const HIGHEST_CUT = 0.4;
+
+/** Each band's mean absolute value at each time scale, square-rooted to even out its noise. */
+export function bandAmplitudes({ cutsHz, smoothingMs }: BandsFeature, rateHz: number): Extractor {
+  const edges = [EMG_BAND_HZ[0], ...cutsHz.filter((cut) => cut < HIGHEST_CUT * rateHz), EMG_BAND_HZ[1]];
+  const bandsHz = edges.slice(1).map((high, band) => [edges[band], high] as const);
+  return {
+    bandsHz,
+    width: bandsHz.length * smoothingMs.length,
+    start() {
+      const means = bandsHz.map(() => smoothingMs.map((ms) => new RunningMean(ms)));
+      const values = new Float32Array(this.width);
+      return (bands) => {
+        let column = 0;
+        bands.forEach((samples, band) => {
+          const sum = sumOfMagnitudes(samples);
+          for (const mean of means[band]) values[column++] = Math.sqrt(mean.add(sum, samples.length));
+        });
+        return values;
+      };
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import { bandAmplitudes, type BandsFeature } from './bands';
+import { classicMeasure, type ClassicFeature } from './classic';
+import { movingAverages, waveletParts, type MovingAverageFeature, type WaveletFeature } from './decoupled';
+import type { Extractor } from './extractor';
+
+export type Feature = BandsFeature | WaveletFeature | MovingAverageFeature | ClassicFeature;
+
+export function bands(...smoothingMs: number[]): Feature {
+  return { kind: 'bands', cutsHz: [60, 120, 240], smoothingMs };
+}
+
+export function extractorFor(feature: Feature, rateHz: number, typicalStep: number): Extractor {
+  switch (feature.kind) {
+    case 'bands':
+      return bandAmplitudes(feature, rateHz);
+    case 'wavelet':
+      return waveletParts(feature);
+    case 'moving-average':
+      return movingAverages(feature);
+    case 'classic':
+      return classicMeasure(feature, typicalStep);
+  }
+}

@@ -1,0 +1,83 @@
+import { indexAt, joinArrays } from '../../recording/signals';
+import type { Series } from '../../recording/types';
+import { forceAt } from '../targets';
+import { FRAME_S, type Band } from '../types';
+
+/** How the estimate has done lately against an attached force sensor. */
+export interface Tracking {
+  coverage: number;
+  rmsErrorN: number;
+}
+
+/** How much one frame moves the width's logarithm. Forecasts hear of their misses late, so they move less. */
+const STEP = 0.02;
+const SCALE_RANGE = [0.5, 20];
+/** An estimate whose measurement has not come by then is dropped. */
+const PATIENCE_S = 2;
+const MEMORY = Math.exp(-FRAME_S / 20);
+
+/** The force sensor's last few seconds. */
+export class RecentForce {
+  series: Series = { timesS: new Float64Array(), values: new Float32Array() };
+
+  add(fresh: Series, nowS: number): void {
+    const from = indexAt(this.series.timesS, nowS - 2 * PATIENCE_S);
+    this.series = {
+      timesS: joinArrays(Float64Array, [this.series.timesS.subarray(from), fresh.timesS]),
+      values: joinArrays(Float32Array, [this.series.values.subarray(from), fresh.values]),
+    };
+  }
+}
+
+/**
+ * Adaptive conformal inference for one horizon: each miss widens the interval and each hit narrows it a
+ * little, so that misses settle at the wanted rate. With no measurements the width stays as it is.
+ */
+export class AdaptiveWidth {
+  scale = 1;
+  private readonly waiting: { dueS: number; band: Band }[] = [];
+  private sums = { weight: 0, hits: 0, squares: 0 };
+  private judgedAtS = -Infinity;
+
+  constructor(private readonly horizonMs: number) {}
+
+  expect(timeS: number, band: Band): void {
+    this.waiting.push({ dueS: timeS + this.horizonMs / 1000, band });
+  }
+
+  /** Learns from what was measured before `nowS`, and from nothing later. */
+  settle(force: Series, nowS: number, level: number): void {
+    const newestS = force.timesS[indexAt(force.timesS, nowS) - 1] ?? -Infinity;
+    while (this.waiting.length > 0 && this.waiting[0].dueS <= Math.max(newestS, nowS - PATIENCE_S)) {
+      const [{ dueS, band }] = this.waiting.splice(0, 1);
+      const measuredN = dueS <= newestS ? forceAt(force, dueS) : NaN;
+      if (Number.isNaN(measuredN)) continue;
+      this.judge(band, measuredN, level);
+      this.judgedAtS = nowS;
+    }
+  }
+
+  tracking(nowS: number): Tracking | undefined {
+    const { weight, hits, squares } = this.sums;
+    if (weight === 0 || nowS - this.judgedAtS > PATIENCE_S) return undefined;
+    return { coverage: hits / weight, rmsErrorN: Math.sqrt(squares / weight) };
+  }
+
+  /** Starts the running figures afresh, for a new level or kind of interval. */
+  forget(): void {
+    this.waiting.length = 0;
+    this.sums = { weight: 0, hits: 0, squares: 0 };
+  }
+
+  private judge({ forceN, lowerN, upperN }: Band, measuredN: number, level: number): void {
+    const hit = +(measuredN >= lowerN && measuredN <= upperN);
+    const moved = this.scale * Math.exp((STEP / (1 + this.horizonMs / 500)) * (level - hit));
+    this.scale = Math.min(SCALE_RANGE[1], Math.max(SCALE_RANGE[0], moved));
+    const { weight, hits, squares } = this.sums;
+    this.sums = {
+      weight: MEMORY * weight + 1,
+      hits: MEMORY * hits + hit,
+      squares: MEMORY * squares + (forceN - measuredN) ** 2,
+    };
+  }
+}

@@ -1,0 +1,27 @@
+import type { Blended } from '../blend';
+import { FRAME_S } from '../types';
+
+const RECENT = 1 - Math.exp(-FRAME_S / 0.3);
+
+/** Things known at the time of an estimate that go with larger errors. None is negative. */
+export class CueMeter {
+  private recentN = 0;
+  private readonly disagreementN: number[];
+
+  constructor(private readonly horizons: number) {
+    this.disagreementN = Array<number>(horizons).fill(0);
+  }
+
+  /** Takes every frame in turn, and returns the cues of each horizon. The first cue is constant. */
+  next({ forceN, ownSpread, disagreementN }: Blended, row: number, age: number): number[][] {
+    const start = row * this.horizons;
+    const smoothing = Math.max(RECENT, 1 / (age + 1));
+    this.recentN += smoothing * (forceN[start] - this.recentN);
+    const changeN = Math.abs(forceN[start] - this.recentN);
+    return this.disagreementN.map((before, horizon) => {
+      const i = start + horizon;
+      const lately = (this.disagreementN[horizon] += smoothing * (disagreementN[i] - before));
+      return [1, Math.abs(forceN[i]), changeN, lately, ownSpread[i]];
+    });
+  }
+}

@@ -1,0 +1,60 @@
+import { Refusal } from '../recording/refusal';
+import type { Settings } from './estimator';
+import { ESTIMATORS } from './estimators';
+import type { NetworkSettings } from './network/train';
+import {
+  FORECAST_HORIZONS_MS,
+  FRAME_S,
+  type CalibrationRequest,
+  type EstimatorId,
+  type Recipe,
+} from './types';
+
+const AUTO_CANDIDATES: EstimatorId[] = ['kpca-drsn', 'svr', 'ridge'];
+const LONGEST_HORIZON_MS = 5000;
+
+const isNetwork = (settings: Settings): settings is NetworkSettings => 'training' in settings;
+
+function resized(settings: NetworkSettings, { depth, width, epochs }: CalibrationRequest): NetworkSettings {
+  return {
+    ...settings,
+    depth: depth ?? settings.depth,
+    width: width ? 8 * Math.ceil(width / 8) : settings.width,
+    training: epochs ? { ...settings.training, length: { epochs } } : settings.training,
+  };
+}
+
+/** Keeps the number of steps where it can, so that a longer window costs no more. */
+function windowOf(windowMs: number, { window }: Settings): Settings['window'] {
+  const frames = Math.max(1, Math.round(windowMs / 1000 / FRAME_S));
+  const spacing = Math.ceil(frames / Math.max(window.steps, 4));
+  return { steps: Math.round(frames / spacing), spacing };
+}
+
+function assertCounts({ depth, width, epochs, windowMs }: CalibrationRequest): void {
+  for (const [name, value] of Object.entries({ depth, width, epochs, window: windowMs })) {
+    if (value === undefined || (Number.isInteger(value) && value > 0)) continue;
+    throw new Refusal(`The ${name} is ${value}; give a whole number from 1, or leave it empty.`);
+  }
+}
+
+/** The estimators that a request asks for, each with its settings. */
+export function recipesFor(request: CalibrationRequest): Recipe[] {
+  const { modelId = 'auto', preset = 'tuned', windowMs } = request;
+  assertCounts(request);
+  return (modelId === 'auto' ? AUTO_CANDIDATES : [modelId]).map((estimatorId) => {
+    const listed = ESTIMATORS[estimatorId].presets[preset];
+    const settings = isNetwork(listed) ? resized(listed, request) : listed;
+    return {
+      estimatorId,
+      settings: windowMs ? { ...settings, window: windowOf(windowMs, settings) } : settings,
+    };
+  });
+}
+
+export function horizonsFor({ horizonMs = 0 }: CalibrationRequest): number[] {
+  if (!(horizonMs >= 0 && horizonMs <= LONGEST_HORIZON_MS)) {
+    throw new Refusal(`The horizon is ${horizonMs} ms; give one from 0 to ${LONGEST_HORIZON_MS} ms.`);
+  }
+  return [...new Set([0, ...FORECAST_HORIZONS_MS, horizonMs])].sort((a, b) => a - b);
+}
