@@ -31,12 +31,22 @@ export interface MuscleInfluence {
   byTrialN: number[];
 }
 
+export interface HorizonReport {
+  horizonMs: number;
+  /** With the conformal 95% interval. */
+  scores: Scores;
+  /** What each kind of interval held at each level. */
+  coverage: { level: number; conformal: number; gaussian: number }[];
+}
+
 export interface ModelReport {
   /** On left-out data, with the 95% interval. */
   scores: Scores;
   verdict: Verdict;
   /** One for each trial, each stretch estimated by a model that never saw it. */
   leftOut: Trace[];
+  /** The present, then each forecast. */
+  horizons: HorizonReport[];
   influence: MuscleInfluence[];
   trainingMs: number;
   backend: string;
@@ -45,4 +55,15 @@ export interface ModelReport {
 export interface Calibration {
   model: ForceModel;
   report: ModelReport;
+}
+
+/** Whether an earlier model holds on a new electrode placement. */
+export interface ModelCheck {
+  outcome: 'reuse' | 'rescale' | 'recalibrate';
+  asItIs: Scores;
+  /** Each half of the check, with the channels rescaled on the other half. */
+  afterRescaling?: Scores;
+  traces: Trace[];
+  /** The model to go on with, unless it must be calibrated again. */
+  calibration?: Calibration;
 }

@@ -66,6 +66,8 @@ export interface StoredModel extends Calibration {
   id: string;
   visitId: string;
   createdAt: number;
+  /** For a model carried over from an earlier visit, when it was trained. */
+  calibratedAt?: number;
   task: Task;
   trialIds: string[];
   reference: ReferenceEffort;

@@ -1,0 +1,45 @@
+import type { BackendPreference } from '../compute/choice';
+import { Predictor } from '../models/predictor';
+import { forceAt } from '../models/targets';
+import type { Estimate, ForceModel, Trace } from '../models/types';
+import { sliceEmg } from '../recording/signals';
+import type { Recording } from '../recording/types';
+
+/** Bounds memory. It has no effect on the estimates. */
+const SAMPLES_AT_ONCE = 20_000;
+
+/** Streams a recording's EMG through the live pipeline. Its force is not looked at. */
+export async function estimatesOf(
+  model: ForceModel,
+  { layout, emg }: Recording,
+  level = 0.95,
+  backend: BackendPreference = 'wasm',
+): Promise<Estimate[]> {
+  const predictor = await Predictor.open(model, layout, { level }, backend);
+  try {
+    const parts: Estimate[][] = [];
+    for (let from = 0; from < emg.timesS.length; from += SAMPLES_AT_ONCE) {
+      const to = from + SAMPLES_AT_ONCE;
+      parts.push((await predictor.push({ emg: sliceEmg(emg, from, to) }, to >= emg.timesS.length)).estimates);
+    }
+    return parts.flat();
+  } finally {
+    await predictor.dispose();
+  }
+}
+
+/** The estimates, or the forecasts for one of their horizons, beside the force that they were aiming at. */
+export function traceOf(estimates: Estimate[], { forceN }: Recording, horizonMs = 0): Trace {
+  const bands = estimates.map((now) => now.forecasts.find((ahead) => ahead.horizonMs === horizonMs) ?? now);
+  return {
+    timesS: Float64Array.from(estimates, ({ timeS }) => timeS),
+    measuredN: Float32Array.from(estimates, ({ timeS }) => forceAt(forceN, timeS + horizonMs / 1000)),
+    forceN: Float32Array.from(bands, (band) => band.forceN),
+    lowerN: Float32Array.from(bands, (band) => band.lowerN),
+    upperN: Float32Array.from(bands, (band) => band.upperN),
+  };
+}
+
+export async function replay(model: ForceModel, recording: Recording, level = 0.95): Promise<Trace> {
+  return traceOf(await estimatesOf(model, recording, level), recording);
+}

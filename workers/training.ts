@@ -1,0 +1,72 @@
+import { expose } from 'comlink';
+import { calibrate } from '../src/analysis/calibrate';
+import { carryOver } from '../src/analysis/carry-over';
+import { replay } from '../src/analysis/replay';
+import type { Calibration } from '../src/analysis/report';
+import { expectedCalibrationS } from '../src/analysis/training-cost';
+import { onBackend, useBackend } from '../src/compute/backend';
+import type { BackendPreference } from '../src/compute/choice';
+import { fitFold } from '../src/models/member';
+import type { CalibrationRequest } from '../src/models/types';
+import type { Recording } from '../src/recording/types';
+import { loadRecording } from '../src/storage/samples';
+import { get } from '../src/storage/tables';
+import { foldPool, type FoldApi } from '../src/workflow/fold-pool';
+import { JobWorker } from '../src/workflow/worker-job';
+
+type Report = (share: number) => void;
+
+// Copies of this worker do the fits. They end with it, so one cancel stops them all.
+const CORES = Math.min(4, navigator.hardwareConcurrency);
+const helpers = Array.from(
+  { length: CORES },
+  () =>
+    new JobWorker<FoldApi & { start(): Promise<void> }>(
+      () => new Worker(new URL('./training.ts', import.meta.url), { type: 'module' }),
+    ),
+);
+const runFolds = foldPool(helpers);
+
+const load = (trialIds: string[]): Promise<Recording[]> => Promise.all(trialIds.map(loadRecording));
+
+/** Passes on about ten reports a second, and the last. */
+function throttled(report: Report): Report {
+  let lastMs = -Infinity;
+  return (share) => {
+    if (share < 1 && performance.now() - lastMs < 100) return;
+    lastMs = performance.now();
+    report(share);
+  };
+}
+
+const folds: FoldApi = {
+  fitFold: (job, backend, report) => onBackend(backend, () => fitFold(job, throttled(report))),
+};
+
+const api = {
+  ...folds,
+  start: async (): Promise<void> => void (await useBackend('wasm')),
+  async warmUp(): Promise<void> {
+    await api.start();
+    for (const helper of helpers) void helper.run((remote) => remote.start());
+  },
+  /** A linear model, for use while the real one trains. */
+  draft: async (trialIds: string[], { channels }: CalibrationRequest): Promise<Calibration> =>
+    calibrate(await load(trialIds), { modelId: 'ridge', channels }, { backend: 'wasm' }),
+  calibrate: async (
+    trialIds: string[],
+    request: CalibrationRequest,
+    backend: BackendPreference,
+    report: Report,
+  ): Promise<Calibration> =>
+    calibrate(await load(trialIds), request, { backend, runFolds, onProgress: throttled(report) }),
+  expectedS: async (trialIds: string[], request: CalibrationRequest, backend: BackendPreference) =>
+    expectedCalibrationS(await load(trialIds), request, backend, CORES),
+  check: async (modelId: string, trialIds: string[]) =>
+    carryOver(await get('models', modelId), await load(trialIds)),
+  replay: async (modelId: string, trialId: string) =>
+    replay((await get('models', modelId)).model, await loadRecording(trialId)),
+};
+
+export type TrainingApi = typeof api;
+expose(api);
