@@ -1,0 +1,109 @@
+import { parseArgs } from 'node:util';
+import Papa from 'papaparse';
+import { calibrate } from '../src/analysis/calibrate';
+import { estimatesOf, traceOf } from '../src/analysis/replay';
+import type { MuscleInfluence } from '../src/analysis/report';
+import { readRecording } from '../src/files/read-recording';
+import { assertSameLayout } from '../src/models/layout-check';
+import { MODEL_IDS, type ModelId, type Preset, type Trace } from '../src/models/types';
+import { Refusal } from '../src/recording/refusal';
+import type { Recording } from '../src/recording/types';
+import { runCommand, withFile } from './command';
+
+const USAGE = 'evaluate --train FILE... --test FILE [--model ID] [--level 0.95] [--horizon-ms 0] [--miv]';
+
+interface Flags {
+  train: string[];
+  test: string;
+  modelId: ModelId;
+  preset: Preset;
+  level: number;
+  horizonMs: number;
+  miv: boolean;
+}
+
+function oneOf<T extends string>(flag: string, text: string, allowed: readonly T[]): T {
+  if (allowed.includes(text as T)) return text as T;
+  throw new Refusal(`${flag} is "${text}"; give one of ${allowed.join(', ')}.`);
+}
+
+function numberIn(flag: string, text: string, wanted: string, allowed: (value: number) => boolean): number {
+  if (text.trim() !== '' && allowed(Number(text))) return Number(text);
+  throw new Refusal(`${flag} is "${text}"; give ${wanted}.`);
+}
+
+function readFlags(): Flags {
+  const { values, tokens } = parseArgs({
+    allowPositionals: true,
+    tokens: true,
+    options: {
+      train: { type: 'string', multiple: true },
+      test: { type: 'string' },
+      model: { type: 'string', default: 'auto' },
+      preset: { type: 'string', default: 'tuned' },
+      level: { type: 'string', default: '0.95' },
+      'horizon-ms': { type: 'string', default: '0' },
+      miv: { type: 'boolean', default: false },
+    },
+  });
+  const train: string[] = [];
+  let flag: string | undefined;
+  for (const token of tokens) {
+    if (token.kind === 'option-terminator') continue;
+    if (token.kind === 'option') flag = token.name;
+    if (flag === 'train' && token.value !== undefined) train.push(token.value);
+    else if (token.kind === 'positional')
+      throw new Refusal(`"${token.value}" follows no flag that takes it; use ${USAGE}.`);
+  }
+  if (train.length === 0 || !values.test)
+    throw new Refusal(`Both --train and --test are needed; use ${USAGE}.`);
+  return {
+    train,
+    test: values.test,
+    modelId: oneOf('--model', values.model, MODEL_IDS),
+    preset: oneOf('--preset', values.preset, ['tuned', 'published']),
+    level: numberIn(
+      '--level',
+      values.level,
+      'a share between 0 and 1, such as 0.95',
+      (level) => level > 0 && level < 1,
+    ),
+    horizonMs: numberIn('--horizon-ms', values['horizon-ms'], 'milliseconds from 0', (ms) => ms >= 0),
+    miv: values.miv,
+  };
+}
+
+async function readTraining(bytes: Uint8Array): Promise<Recording> {
+  const recording = await readRecording(bytes);
+  if (recording.forceN) return recording;
+  throw new Refusal('A training file needs a force column, such as force_N; add one, or leave the file out.');
+}
+
+const digits = (value: number): number => Number(value.toPrecision(7));
+
+function influenceCsv(influence: MuscleInfluence[]): string {
+  const data = influence.map(({ name, mivN, share }) => [name, digits(mivN), digits(share)]);
+  return Papa.unparse({ fields: ['channel', 'miv_N', 'share'], data }, { newline: '\n' });
+}
+
+function traceCsv({ timesS, forceN, lowerN, upperN }: Trace): string {
+  const rows = Array.from(timesS, (timeS, row) =>
+    [timeS.toFixed(2), ...[forceN, lowerN, upperN].map((column) => digits(column[row]))].join(),
+  );
+  return ['time_s,force_N,lower_N,upper_N', ...rows].join('\n');
+}
+
+await runCommand(async () => {
+  const { train, test, modelId, preset, level, horizonMs, miv } = readFlags();
+  const trials: Recording[] = [];
+  for (const path of train) trials.push(await withFile(path, readTraining));
+  const tested = await withFile(test, async (bytes) => {
+    const recording = await readRecording(bytes, { ignoreForce: true });
+    assertSameLayout({ layout: trials[0].layout, rateTolerance: Infinity }, recording.layout);
+    return recording;
+  });
+  const { model, report } = await calibrate(trials, { modelId, preset, horizonMs }, { skipInfluence: !miv });
+  return miv
+    ? influenceCsv(report.influence)
+    : traceCsv(traceOf(await estimatesOf(model, tested, level), tested, horizonMs));
+});

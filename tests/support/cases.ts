@@ -1,0 +1,39 @@
+import { readFileSync } from 'node:fs';
+import { traceOf } from '../../src/analysis/replay';
+import { score } from '../../src/analysis/scores';
+import { readRecording } from '../../src/files/read-recording';
+import { indexAt, unbrokenRuns } from '../../src/recording/signals';
+import { extent } from '../../src/signal/statistics';
+import { sharedPath } from './shared-data';
+
+export const loadRecording = (file: string) => readRecording(readFileSync(sharedPath('recordings', file)));
+
+export function loadCases(): { set: string; train: string[]; test: string }[] {
+  return JSON.parse(readFileSync(sharedPath('recordings', 'cases.json'), 'utf8'));
+}
+
+/** The cases that settings were chosen on. The others only ever confirm them. */
+export const isTuningCase = ({ test }) =>
+  /2022-s0[24]|2024-s0[1357]|arm\/.*round[12]|elbow\/.*posture[134]/.test(test);
+
+/** Leaves out rows with no EMG sample in their last 20 ms, and the first 0.5 s after a start or a pause. */
+export function scorable(trace, { emg: { timesS } }) {
+  const startsS = unbrokenRuns(timesS).map(([from]) => timesS[from]);
+  const measuredN = trace.measuredN.map((forceN, row) => {
+    const timeS = trace.timesS[row];
+    const fresh = timesS[indexAt(timesS, timeS + 1e-9) - 1] > timeS - 0.02;
+    return fresh && timeS - startsS.findLast((startS) => startS <= timeS)! >= 0.5 ? forceN : NaN;
+  });
+  return { ...trace, measuredN };
+}
+
+/** Effort counts as active from a tenth of the largest force. */
+export function scoreCase(estimates, recording, horizonMs = 0) {
+  const trace = scorable(traceOf(estimates, recording, horizonMs), recording);
+  const peakN = Math.max(...extent(recording.forceN.values).map(Math.abs));
+  const active = {
+    ...trace,
+    measuredN: trace.measuredN.map((forceN) => (Math.abs(forceN) >= 0.1 * peakN ? forceN : NaN)),
+  };
+  return { ...score([trace]), activeCoverage: score([active]).coverage };
+}
