@@ -1,0 +1,41 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { evaluationOf } from '../../src/analysis/wrist/report';
+import { trainAndTest } from '../../src/analysis/wrist/train';
+import { halvesOf, type WristTrial } from '../../src/analysis/wrist/trials';
+import { readRecording } from '../../src/files/read-recording';
+import { sharedPath } from './shared-data';
+
+const GRAVITY = 9.81;
+
+/** Every recording of one of the shared folders, in the order of their names. */
+export function recordingsIn(folder: string) {
+  return Promise.all(
+    readdirSync(sharedPath('recordings', folder))
+      .sort()
+      .map(async (label) => ({
+        label,
+        recording: await readRecording(new Uint8Array(readFileSync(sharedPath('recordings', folder, label)))),
+      })),
+  );
+}
+
+export async function wristAngleTrials(): Promise<WristTrial[]> {
+  return (await recordingsIn('wrist-angle')).map((file) => ({ ...file, loadN: 0 }));
+}
+
+/** Trains on the earlier half of each hold of `biceps-loads`, and tests on the later. */
+export async function recogniseBicepsLoads() {
+  const holds = (await recordingsIn('biceps-loads')).map((file) => {
+    const [massKg, angleDeg] = file.label.match(/\d+/g)!.map(Number);
+    return halvesOf({ ...file, angleDeg, loadN: massKg * GRAVITY });
+  });
+  const [earlier, later] = [0, 1].map((half) => holds.map((halves) => halves[half]));
+  const loadsN = [...new Set(earlier.map(({ loadN }) => loadN))];
+  return Object.entries(trainAndTest(earlier, later)).map(([set, outcomes]) => ({
+    set,
+    ...evaluationOf(outcomes, loadsN),
+    withinOneKg:
+      outcomes.filter(({ loadN, recognised }) => Math.abs(recognised.loadN - loadN) < 1.5 * GRAVITY).length /
+      outcomes.length,
+  }));
+}
