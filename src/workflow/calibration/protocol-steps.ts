@@ -84,7 +84,7 @@ function scriptOf({ kind, percent, seconds }: Effort, protocol: Protocol, task: 
     case 'hold':
       return {
         label: kind === 'ramp' ? `Ramp to ${percent}% in ${seconds} s` : `Hold at ${percent}%`,
-        instruction: `${movement}, and keep the dot on the line.`,
+        instruction: `${movement}, and keep the dot in the ring.`,
         segments: (kind === 'ramp' ? rampSegments : holdSegments)(percent / 100, seconds),
         showsTarget: true,
       };

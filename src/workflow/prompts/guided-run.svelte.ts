@@ -1,14 +1,15 @@
 import { messageOf } from '../../recording/refusal';
+import { PAUSE_S } from '../../recording/signals';
 import type { Station, StationUpdate } from '../station-types';
-import { obstacleIn } from './obstacle';
+import { LOST } from './judge-trial';
+import { obstacleIn, type Feedback } from './obstacle';
 import { advance, enter, isAttempting, proceed, settle, type Position } from './sequence';
 import { COUNTDOWN_S, targetPath, type Step } from './step';
 
 /** What a kind of run (calibration, exercise, wrist poses) does with each attempt at a step. */
 export interface Coach {
   steps: Step[];
-  /** Where the force shown to the subject comes from. */
-  feedback: 'measured' | 'estimated' | 'none';
+  feedback: Feedback;
   ceilingN?: number;
   /** How far from the target still counts as on it, as a share of the reference. */
   toleranceShare?: number;
@@ -62,7 +63,7 @@ export class GuidedRun {
       // A lost link sends no update to notice it by.
       $effect.root(() => {
         $effect(() => {
-          if (this.obstacle) this.endAttempt(this.obstacle);
+          if (this.breakdown) this.endAttempt(this.breakdown);
         });
       }),
     ];
@@ -73,7 +74,13 @@ export class GuidedRun {
   }
 
   get obstacle(): string | undefined {
-    return obstacleIn(this.station.state, this.coach.feedback === 'measured');
+    return obstacleIn(this.station.state, this.coach.feedback);
+  }
+
+  /** What spoils an attempt. A stall alone does not, since the samples may only be late. */
+  private get breakdown(): string | undefined {
+    const { phase, interruption } = this.station.state;
+    return interruption ?? (phase === 'stalled' ? undefined : this.obstacle);
   }
 
   get simulated(): boolean {
@@ -100,18 +107,20 @@ export class GuidedRun {
   };
 
   private onUpdate(update: StationUpdate): void {
-    const timeS = update.signals.emg.timesS.at(-1) ?? this.nowS;
-    if (timeS === undefined || this.stopped) return;
-    const elapsedS = Math.max(0, timeS - (this.nowS ?? timeS));
-    this.nowS = timeS;
+    if (this.stopped) return;
+    const { timesS } = update.signals.emg;
+    const lastS = this.nowS ?? timesS[0];
+    this.nowS = timesS[timesS.length - 1];
+    const elapsedS = Math.max(0, this.nowS - lastS);
     const before = this.position;
     const next = advance(this.coach.steps, before, elapsedS);
     if (isAttempting(before)) {
       this.show(this.coach.observe(update, this.step, before.clockS + elapsedS), next.clockS);
-      if (this.obstacle || !isAttempting(next)) this.endAttempt(this.obstacle);
+      const problem = this.breakdown ?? (timesS[0] - lastS > PAUSE_S ? LOST : undefined);
+      if (problem || !isAttempting(next)) this.endAttempt(problem);
       else this.position = next;
     } else if (!isAttempting(next)) this.position = next;
-    else if (!this.obstacle) this.beginAttempt(next);
+    else if (!this.obstacle && !globalThis.document?.hidden) this.beginAttempt(next);
   }
 
   private show(forceN: number | undefined, clockS: number): void {

@@ -1,13 +1,15 @@
 import type { StationState } from '../station-types';
 
+/** Where the force shown to the subject comes from. */
+export type Feedback = 'measured' | 'estimated' | 'none';
+
 /** Why the stream cannot be worked with at this moment, if it cannot. */
-export function obstacleIn(state: StationState, needsForce = false): string | undefined {
-  if (state.phase === 'idle') return state.problem ?? 'No EMG device is connected.';
-  if (state.phase === 'connecting') return 'The EMG device is still connecting.';
-  if (state.phase !== 'streaming')
-    return state.problem ?? 'The EMG signal has stopped; check the cable or link.';
+export function obstacleIn(state: StationState, feedback: Feedback): string | undefined {
+  // An estimate needs only the model's own channels, but a trial to learn from needs them all.
+  if (state.unusable || feedback === 'estimated') return state.unusable;
   const unusable = state.channelProblems.find((problem) => problem.severity === 'unusable');
   if (unusable) return unusable.message;
-  if (needsForce && !state.forceAttached) return 'No force is being measured; attach the force sensor.';
+  if (feedback === 'measured' && !state.forceAttached)
+    return 'No force is being measured; attach the force sensor.';
   return undefined;
 }

@@ -2,6 +2,7 @@ import { joinSignals } from '../../recording/signals';
 import type { Recording, Signals } from '../../recording/types';
 import type { Trial } from '../../storage/records';
 import type { Station } from '../station-types';
+import { effortProblem, signalProblem } from './judge-trial';
 import type { Step } from './step';
 
 /** Stores each attempt as a trial, and keeps its samples at hand so that it can be judged first. */
@@ -29,5 +30,13 @@ export class TrialRecorder {
   end(problem: string | undefined, judge: (recording: Recording) => string | undefined): Promise<Trial> {
     const layout = this.station.state.acquisition?.layout;
     return this.station.endTrial(problem ?? (layout && judge({ layout, ...joinSignals(this.parts) })));
+  }
+
+  /** Ends an effort against the force sensor. Resolves to the trial, or to the reason why it is spoiled. */
+  async endEffort(step: Step, problem: string | undefined, referenceN?: number): Promise<Trial | string> {
+    const judge = (recording: Recording): string | undefined =>
+      signalProblem(recording) ?? effortProblem(recording, step, referenceN);
+    const trial = await this.end(problem, judge);
+    return trial.status === 'complete' ? trial : (trial.problem ?? 'The trial was cut short.');
   }
 }

@@ -1,5 +1,8 @@
 <script lang="ts">
   import { interruptedCalibration } from '../../../workflow/calibration/progress';
+  import { trainingOf } from '../../../workflow/calibration/training.svelte';
+  import { checks } from '../../../workflow/check/check';
+  import { station } from '../../../workflow/station.svelte';
   import { loadOverview, type Overview } from '../../../workflow/visit/overview';
   import { prescriptionOf } from '../../../workflow/visit/prescription';
   import { earlierModel } from '../../../workflow/visit/tasks';
@@ -20,10 +23,14 @@
     const overview = await loadOverview(visitId);
     const { visit, current } = overview;
     const unfinished = await interruptedCalibration(visit, (await prescriptionOf(visit)).protocol);
+    const earlier = await earlierModel(visit);
+    const failed = (await checks.of(visitId)).some(
+      ({ data }) => data.modelId === earlier?.id && data.outcome === 'recalibrate',
+    );
     return {
       overview,
       interrupted: !!unfinished && unfinished.createdAt > (current.model?.createdAt ?? 0),
-      checkable: !!(await earlierModel(visit)),
+      checkable: !!earlier && !failed,
     };
   }
 </script>
@@ -31,7 +38,7 @@
 <Stored {load}>
   {#snippet children({ overview, ...known })}
     {@const { visit, subject, trials, tasks, current } = overview}
-    {@const connected = false}
+    {@const connected = station.state.phase !== 'idle'}
     <Page
       title="Visit"
       subtitle="{dateAndTime(visit.startedAt)} · {SIDES[visit.side]} side"
@@ -40,7 +47,10 @@
     >
       <div class="with-aside">
         <div class="stack">
-          <NextStep {visitId} situation={{ ...known, work: current, connected, training: false }} />
+          <NextStep
+            {visitId}
+            situation={{ ...known, work: current, connected, training: trainingOf(visitId).busy }}
+          />
           {#if tasks.length > 0}<TaskModels {overview} />{/if}
           <section class="card stack">
             <h2>Trials</h2>

@@ -1,0 +1,41 @@
+import type { EmgLayout, EmgSamples } from '../../recording/types';
+import { CausalFilter } from '../../signal/causal-filter';
+import { emgFilter } from '../../signal/filter-design';
+
+export const COLUMNS = 250;
+export const STRIP_S = 5;
+
+/** The lowest and highest filtered sample in each column of a scrolling picture, for every channel. */
+export class EmgStrip {
+  /** Oldest first. A column with no samples has its low above its high. */
+  readonly rows: { lows: Float32Array; highs: Float32Array; peak: number; filter: CausalFilter }[];
+  private column = -Infinity;
+
+  constructor({ channels, rateHz }: EmgLayout) {
+    this.rows = channels.map(({ form }) => ({
+      lows: new Float32Array(COLUMNS),
+      highs: new Float32Array(COLUMNS),
+      peak: 0,
+      filter: new CausalFilter(form === 'raw' ? emgFilter(rateHz) : []),
+    }));
+  }
+
+  push({ timesS, channels }: EmgSamples): void {
+    const columnAt = (timeS: number): number => Math.floor((timeS * COLUMNS) / STRIP_S);
+    const newest = columnAt(timesS[timesS.length - 1]);
+    const shift = Math.min(Math.abs(newest - this.column), COLUMNS);
+    this.column = newest;
+    this.rows.forEach((row, channel) => {
+      row.lows.copyWithin(0, shift).fill(Infinity, COLUMNS - shift);
+      row.highs.copyWithin(0, shift).fill(-Infinity, COLUMNS - shift);
+      // The scale relaxes over about a minute, so that rest looks quiet between efforts.
+      row.peak *= 0.9997 ** shift;
+      row.filter.push(channels[channel] ?? []).forEach((value, index) => {
+        const at = COLUMNS - 1 - (newest - columnAt(timesS[index]));
+        row.lows[at] = Math.min(row.lows[at], value);
+        row.highs[at] = Math.max(row.highs[at], value);
+        row.peak = Math.max(row.peak, Math.abs(value));
+      });
+    });
+  }
+}

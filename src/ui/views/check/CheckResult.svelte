@@ -1,0 +1,55 @@
+<script lang="ts">
+  import type { CheckOutcome } from '../../../workflow/check/check';
+  import { subjectMode } from '../../../workflow/subject-mode.svelte';
+  import TraceChart from '../../charts/TraceChart.svelte';
+  import Banner from '../../components/Banner.svelte';
+  import { quantity } from '../../components/format';
+  import ScoreFigures from '../../components/ScoreFigures.svelte';
+  import { href } from '../../router.svelte';
+
+  const { visitId, check }: { visitId: string; check: CheckOutcome } = $props();
+  const { outcome, asItIs, afterRescaling, traces } = $derived(check);
+  const rescaled = $derived(outcome === 'rescale' ? afterRescaling : undefined);
+  const error = $derived(quantity(asItIs.rmsErrorN, 'N', 1));
+  const verdict = $derived(
+    (
+      {
+        reuse: { tone: 'good', headline: 'The last model still holds', text: 'It is reused as it is.' },
+        rescale: {
+          tone: 'good',
+          headline: 'The last model was rescaled',
+          text: `As it was, it erred by ${error}. It now suits today’s electrodes, and has a new interval.`,
+        },
+        recalibrate: {
+          tone: 'warn',
+          headline: 'A new calibration is needed',
+          text: `The last model erred by ${error} today, and rescaling did not mend that.`,
+        },
+      } as const
+    )[outcome],
+  );
+</script>
+
+{#if subjectMode.active}
+  <Banner tone="good" headline="Thank you" text="Please hand the laptop back to your clinician." />
+{:else}
+  <Banner {...verdict}>
+    {#if outcome === 'recalibrate'}
+      <a class="button primary" href={href('calibrate', { visitId })}>Calibrate</a>
+    {:else}
+      <a class="button primary" href={href('live', { visitId })}>Go live</a>
+    {/if}
+  </Banner>
+  <section class="card stack">
+    <div>
+      <h2>Measured against estimated force</h2>
+      <p class="muted small">
+        {rescaled
+          ? 'Each half of the check was estimated with a rescaling made on the other half.'
+          : 'The last model, unchanged, on today’s efforts.'}
+      </p>
+    </div>
+    <ScoreFigures scores={rescaled ?? asItIs} />
+    <TraceChart {traces} height="max(16rem, 100vh - 29.5rem)" />
+  </section>
+{/if}

@@ -1,0 +1,92 @@
+<script lang="ts">
+  import { messageOf } from '../../../recording/refusal';
+  import type { StoredModel, Visit } from '../../../storage/records';
+  import { EXERCISE_NAMES, parseExercise } from '../../../workflow/exercise/exercise';
+  import { ExerciseCoach, exerciseSteps } from '../../../workflow/exercise/exercise-coach.svelte';
+  import { ModelInUse } from '../../../workflow/live/model-in-use.svelte';
+  import { station } from '../../../workflow/station.svelte';
+  import { subjectMode } from '../../../workflow/subject-mode.svelte';
+  import { prescribe, type Prescription } from '../../../workflow/visit/prescription';
+  import { quantity } from '../../components/format';
+  import { Job } from '../../components/job.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Briefing from '../../prompts/Briefing.svelte';
+  import PromptScreen from '../../prompts/PromptScreen.svelte';
+  import { Runner } from '../../prompts/runner.svelte';
+  import Outcomes from './Outcomes.svelte';
+  import Repetitions from './Repetitions.svelte';
+  import Targets from './Targets.svelte';
+
+  interface Props {
+    visit: Visit;
+    model: StoredModel;
+    prescription: Prescription;
+  }
+  const { visit, model, prescription }: Props = $props();
+  const [job, runner] = [new Job(), new Runner()];
+  const inUse = new ModelInUse(station, () => model.id);
+  // What was just typed counts at once, without waiting for it to come back from storage.
+  // svelte-ignore state_referenced_locally
+  let exercise = $state.raw(prescription.exercise);
+  let mistake = $state<string>();
+
+  const { ceilingN } = $derived(prescription.protocol);
+  const overCeiling = $derived(
+    (exercise.targetPercent / 100) * model.reference.forceN > (ceilingN ?? Infinity),
+  );
+  const refusal = $derived(
+    mistake ??
+      (overCeiling ? `The target is above this subject’s ceiling of ${ceilingN} N; lower it.` : undefined),
+  );
+
+  function setTargets(draft: unknown): void {
+    try {
+      [exercise, mistake] = [parseExercise(draft), undefined];
+      void job.run(() => prescribe(visit, { exercise }));
+    } catch (error) {
+      mistake = messageOf(error);
+    }
+  }
+
+  const start = (): Promise<boolean> => runner.lead(new ExerciseCoach(station, model, exercise, ceilingN));
+</script>
+
+{#if refusal ?? job.error}<Notice tone="bad">{refusal ?? job.error}</Notice>{/if}
+{#if model.report.verdict.grade === 'poor'}<Notice tone="warn">{model.report.verdict.advice}</Notice>{/if}
+<div class={{ 'with-aside': !subjectMode.active }}>
+  <div class="stack">
+    <Briefing
+      visitId={visit.id}
+      title={EXERCISE_NAMES[exercise.kind]}
+      steps={exerciseSteps(exercise, model.task)}
+      obstacle={inUse.obstacle}
+    >
+      <button class="primary" disabled={!!(refusal ?? inUse.obstacle)} onclick={() => job.run(start)}>
+        Start exercise
+      </button>
+    </Briefing>
+    <Outcomes visitId={visit.id} />
+  </div>
+  {#if !subjectMode.active}<Targets
+      {exercise}
+      referenceN={model.reference.forceN}
+      onchange={setTargets}
+    />{/if}
+</div>
+{#if runner.run?.coach instanceof ExerciseCoach}
+  {@const { coach } = runner.run}
+  <PromptScreen run={runner.run}>
+    <!--FW-->
+    <div class="row score">
+      <Repetitions shares={coach.onTargetShares} repeats={coach.steps.length} />
+      <p class="push">On target <b>{quantity(coach.onTargetS, '', 1)}</b> of {coach.exercise.seconds} s</p>
+    </div>
+  </PromptScreen>
+{/if}
+
+<style>
+  .score {
+    padding-block: 0.3rem;
+    font-size: 1.7rem;
+  }
+</style>

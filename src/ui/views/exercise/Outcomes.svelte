@@ -1,0 +1,37 @@
+<script lang="ts">
+  import { exerciseLabel, exercises, timeOnTarget } from '../../../workflow/exercise/exercise';
+  import Figure from '../../components/Figure.svelte';
+  import { quantity, time } from '../../components/format';
+  import Stored from '../../components/Stored.svelte';
+  import Repetitions from './Repetitions.svelte';
+
+  const { visitId }: { visitId: string } = $props();
+</script>
+
+<Stored load={() => exercises.of(visitId)}>
+  {#snippet children(outcomes)}
+    {#each outcomes.toReversed() as { id, createdAt, data } (id)}
+      {@const { exercise, onTargetShares } = data}
+      <section class="card row" aria-label="Result at {time(createdAt)}">
+        <dl class="row">
+          <Figure name="Time on target" value={quantity(100 * timeOnTarget(data), '%')} />
+          <Figure name="Repetitions" value="{onTargetShares.length} of {exercise.repeats}" />
+        </dl>
+        <div class="stack">
+          <Repetitions shares={onTargetShares} repeats={exercise.repeats} />
+          <p class="muted small">{time(createdAt)} · {exerciseLabel(exercise)}, by estimated force</p>
+        </div>
+      </section>
+    {/each}
+  {/snippet}
+</Stored>
+
+<style>
+  dl {
+    width: 19rem;
+  }
+  .stack {
+    flex: 1;
+    gap: 0.4rem;
+  }
+</style>

@@ -1,0 +1,45 @@
+<script lang="ts" module>
+  import type { PredictorOptions } from '../../../models/predictor';
+
+  export type Options = Omit<PredictorOptions, 'influence'> & { horizonMs: number };
+</script>
+
+<script lang="ts">
+  import { LEVELS } from '../../../models/types';
+  import type { StoredModel } from '../../../storage/records';
+  import Choice from '../../components/Choice.svelte';
+  import { quantity } from '../../components/format';
+
+  let { stored, options = $bindable() }: { stored: StoredModel; options: Options } = $props();
+  const held = $derived(stored.report.horizons[0]?.coverage.find(({ level }) => level === options.level));
+  const withCoverage = (name: string, share = NaN): string => `${name}, held ${quantity(100 * share, '%')}`;
+</script>
+
+<div class="row">
+  <Choice
+    legend="Interval"
+    options={LEVELS.map((level) => [level, `${100 * level}%`])}
+    bind:value={options.level}
+  />
+  <Choice
+    legend="Forecast"
+    options={stored.model.horizonsMs.map((ms) => [ms, ms === 0 ? 'Off' : `${ms} ms`])}
+    bind:value={options.horizonMs}
+  />
+  {#if stored.model.modelId === 'informer'}
+    <Choice
+      legend="Kind of interval"
+      options={[
+        ['conformal', withCoverage('Conformal', held?.conformal)],
+        ['gaussian', withCoverage('Gaussian', held?.gaussian)],
+      ]}
+      bind:value={options.interval}
+    />
+  {/if}
+</div>
+
+<style>
+  .row {
+    column-gap: 1.6rem;
+  }
+</style>

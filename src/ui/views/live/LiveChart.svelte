@@ -1,0 +1,110 @@
+<script lang="ts">
+  import type { Chart as Drawn, ChartConfiguration, Point } from 'chart.js';
+  import type { Band } from '../../../models/types';
+  import { HISTORY_S } from '../../../workflow/live/force-history';
+  import type { LiveFeed } from '../../../workflow/live/live-feed.svelte';
+  import Chart from '../../charts/Chart.svelte';
+  import { band, estimateLine, forceLegend, measuredLine } from '../../charts/force-datasets';
+  import type { Palette } from '../../charts/palette';
+
+  interface Props {
+    feed: LiveFeed;
+    /** What the axis shows at least, so that it stands still in ordinary use. */
+    rangeN: [number, number];
+    level: number;
+    horizonMs: number;
+    withSensor: boolean;
+  }
+  const { feed, rangeN, level, horizonMs, withSensor }: Props = $props();
+  const { history } = $derived(feed);
+  const fan: Record<keyof Band, Point[]> = { forceN: [], lowerN: [], upperN: [] };
+  let chart = $state.raw<Drawn>();
+
+  function config(palette: Palette): ChartConfiguration {
+    const { estimate, lower, upper, measured } = history.lines;
+    const ahead = palette.series[2];
+    const [lowN, highN] = rangeN;
+    return {
+      type: 'line',
+      data: {
+        datasets: [
+          ...(withSensor ? [measuredLine(palette, measured)] : []),
+          estimateLine(palette, estimate, 3),
+          ...band(`${100 * level}% interval`, palette.estimate, lower, upper),
+          ...(horizonMs > 0
+            ? [
+                { data: fan.forceN, borderColor: ahead, borderWidth: 3, borderDash: [2, 4] },
+                ...band('Forecast', ahead, fan.lowerN, fan.upperN),
+              ]
+            : []),
+        ],
+      },
+      options: {
+        parsing: false,
+        normalized: true,
+        events: [],
+        elements: { point: { radius: 0 } },
+        plugins: { legend: forceLegend(palette) },
+        scales: {
+          x: {
+            type: 'linear',
+            // The ticks stand still while the force scrolls past them.
+            afterDataLimits: (axis) => {
+              axis.min = history.nowS - HISTORY_S;
+              axis.max = history.nowS + horizonMs / 1000 + 0.2;
+            },
+            afterBuildTicks: (axis) => {
+              axis.ticks = [8, 6, 4, 2, 0].map((agoS) => ({ value: history.nowS - agoS }));
+            },
+            bounds: 'data',
+            grid: { color: ({ index }) => (index === 4 ? palette.text : palette.grid) },
+            ticks: {
+              autoSkip: false,
+              maxRotation: 0,
+              callback: (_, index) => ['−8 s', '−6 s', '−4 s', '−2 s', 'now'][index],
+            },
+          },
+          y: {
+            suggestedMin: Math.min(1.1 * lowN, -0.08 * highN),
+            suggestedMax: Math.max(1.1 * highN, -0.08 * lowN),
+            bounds: 'data',
+            ticks: {
+              maxTicksLimit: 8,
+              includeBounds: false,
+              font: { size: 14 },
+              callback: (forceN) => `${forceN} N`,
+            },
+          },
+        },
+      },
+    };
+  }
+
+  function draw(): void {
+    const { latest } = history;
+    const reached = latest?.forecasts.filter((forecast) => forecast.horizonMs <= horizonMs) ?? [];
+    const corners = latest ? [{ ...latest, horizonMs: 0 }, ...reached] : [];
+    for (const edge of ['forceN', 'lowerN', 'upperN'] as const) {
+      const points = corners.map((corner) => ({
+        x: (latest?.timeS ?? 0) + corner.horizonMs / 1000,
+        y: corner[edge],
+      }));
+      fan[edge].splice(0, Infinity, ...points);
+    }
+    chart?.update('none');
+  }
+
+  $effect(() => {
+    feed.draw = draw;
+    return () => (feed.draw = undefined);
+  });
+</script>
+
+<Chart
+  label="Estimated force over the last {HISTORY_S} seconds{horizonMs > 0
+    ? `, and its forecast ${horizonMs} ms ahead`
+    : ''}"
+  height="100%"
+  {config}
+  bind:chart
+/>

@@ -1,0 +1,53 @@
+<script lang="ts">
+  import type { Tracking } from '../../../models/predictor';
+  import type { StoredModel } from '../../../storage/records';
+  import { get } from '../../../storage/tables';
+  import { age } from '../../components/age';
+  import Figure from '../../components/Figure.svelte';
+  import { quantity } from '../../components/format';
+  import VerdictBadge from '../../components/VerdictBadge.svelte';
+  import { href } from '../../router.svelte';
+
+  interface Props {
+    stored: StoredModel;
+    withSensor: boolean;
+    tracking?: Tracking;
+  }
+  const { stored, withSensor, tracking }: Props = $props();
+  /** Skin and electrodes drift, and models have been seen to lose accuracy within an hour. */
+  const STALE_MS = 3_600_000;
+  const { visitId, createdAt, calibratedAt, report } = $derived(stored);
+  let now = $state(Date.now());
+
+  $effect(() => {
+    const timer = setInterval(() => (now = Date.now()), 10_000);
+    return () => clearInterval(timer);
+  });
+</script>
+
+<section class="card stack">
+  <div>
+    <div class="row">
+      <h2><a href={href('model', { visitId })}>Model</a></h2>
+      <span class="push"><VerdictBadge grade={report.verdict.grade} /></span>
+    </div>
+    <p class="muted">
+      Calibrated {age(now - (calibratedAt ?? createdAt))}.
+      {#if now - createdAt > STALE_MS}<a href={href('check', { visitId })}>Check that it still holds</a>{/if}
+    </p>
+  </div>
+  {#if withSensor}
+    <dl class="row">
+      <Figure name="Running error" value={quantity(tracking?.rmsErrorN, 'N', 1)} />
+      <Figure name="Running coverage" value={quantity(tracking && 100 * tracking.coverage, '%')} />
+    </dl>
+  {:else}
+    <p>No force sensor: the estimate comes from the EMG alone, and cannot be checked.</p>
+  {/if}
+</section>
+
+<style>
+  section {
+    gap: 0.5rem;
+  }
+</style>

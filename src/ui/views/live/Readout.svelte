@@ -1,0 +1,64 @@
+<script lang="ts">
+  import type { ReferenceEffort } from '../../../storage/records';
+  import { referenceLabel } from '../../../workflow/calibration/reference';
+  import type { Reading } from '../../../workflow/live/live-feed.svelte';
+  import { quantity } from '../../components/format';
+
+  interface Props {
+    reading?: Reading;
+    reference: ReferenceEffort;
+    level: number;
+  }
+  const { reading, reference, level }: Props = $props();
+  const estimate = $derived(reading?.estimate);
+  const decimals = $derived(reference.forceN < 50 ? 1 : 0);
+  const newtons = (forceN?: number): string => quantity(forceN, '', decimals);
+</script>
+
+<dl>
+  <div>
+    <dt class="muted">Estimated force</dt>
+    <dd class="main">
+      <span data-testid="estimated-force">{newtons(estimate?.forceN)}</span><small>N</small>
+    </dd>
+  </div>
+  <div>
+    <dt class="muted">{referenceLabel(reference)}</dt>
+    <dd>{quantity(estimate && (100 * Math.abs(estimate.forceN)) / reference.forceN, '')}<small>%</small></dd>
+  </div>
+  <div class="details">
+    <dt class="muted">{100 * level}% interval</dt>
+    <dd>{estimate ? `${newtons(estimate.lowerN)} to ${newtons(estimate.upperN)} N` : '–'}</dd>
+    <dt class="muted">Measured</dt>
+    <dd data-testid="measured-force">{quantity(reading?.measuredN, 'N', decimals)}</dd>
+  </div>
+</dl>
+
+<style>
+  dl {
+    display: grid;
+    grid-template-columns: minmax(max-content, 5fr) minmax(max-content, 4fr) minmax(max-content, 3fr);
+    gap: 1rem;
+  }
+  dt {
+    font-size: 1.1rem;
+  }
+  dd {
+    font-size: clamp(2.5rem, 6.6vw, 6rem);
+    font-weight: 650;
+    letter-spacing: -0.03em;
+    line-height: 1.05;
+  }
+  .main {
+    color: var(--accent);
+  }
+  small {
+    margin-left: 0.2em;
+    font-size: 0.42em;
+  }
+  .details dd {
+    font-size: 1.5rem;
+    letter-spacing: 0;
+    line-height: 1.3;
+  }
+</style>

@@ -1,0 +1,43 @@
+<script lang="ts">
+  import type { StoredModel } from '../../../storage/records';
+  import { referenceLabel } from '../../../workflow/calibration/reference';
+  import MivChart from '../../charts/MivChart.svelte';
+  import TraceChart from '../../charts/TraceChart.svelte';
+  import { counted, dateAndTime, quantity } from '../../components/format';
+  import ScoreFigures from '../../components/ScoreFigures.svelte';
+  import { href } from '../../router.svelte';
+
+  const { stored }: { stored: StoredModel } = $props();
+  const { model, report, reference, visitId } = $derived(stored);
+</script>
+
+<div class="with-aside">
+  <section class="card stack">
+    <div>
+      <h2>Measured against estimated force</h2>
+      <p class="muted small">On left-out trials: each stretch was estimated by a model that never saw it.</p>
+    </div>
+    <ScoreFigures scores={report.scores} />
+    <TraceChart traces={report.leftOut} height="max(16rem, 100vh - 29.5rem)" />
+  </section>
+  <div class="stack">
+    <section class="card stack">
+      <div class="row">
+        <h2>Muscle influence (MIV)</h2>
+        <a class="push small" href={href('influence', { visitId })} aria-label="More on muscle influence">
+          More
+        </a>
+      </div>
+      <MivChart influence={report.influence} />
+    </section>
+    <section class="card">
+      <h2>{model.modelId === 'auto' ? 'Chosen automatically' : 'Model'}</h2>
+      <p>{model.description}</p>
+      <p class="muted small">
+        {counted(stored.trialIds.length, 'trial')}, {dateAndTime(stored.createdAt)}. 100{referenceLabel(
+          reference,
+        )} is {quantity(reference.forceN, 'N')}.
+      </p>
+    </section>
+  </div>
+</div>

@@ -1,0 +1,75 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import { taskLabel } from '../../../recording/task';
+  import { trainingOf } from '../../../workflow/calibration/training.svelte';
+  import { station } from '../../../workflow/station.svelte';
+  import { loadOverview } from '../../../workflow/visit/overview';
+  import Banner from '../../components/Banner.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Progress from '../../components/Progress.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import TaskSwitch from '../../components/TaskSwitch.svelte';
+  import { GRADES } from '../../components/VerdictBadge.svelte';
+  import VisitPage from '../../components/VisitPage.svelte';
+  import { href } from '../../router.svelte';
+  import ModelChoice from './ModelChoice.svelte';
+  import ModelReport from './ModelReport.svelte';
+
+  const { visitId, train }: { visitId: string; train?: string } = $props();
+  const training = $derived(trainingOf(visitId));
+  const to = (view: string): string => href(view, { visitId });
+
+  const stage = $derived.by(() => {
+    if (!training.run) return 'Reading the trials';
+    const { task, position, drafted } = training.run;
+    const which = position[1] > 1 ? ` (${taskLabel(task)}, ${position.join(' of ')})` : '';
+    return (drafted ? 'A first model is ready to use. Training the final one' : 'Training the model') + which;
+  });
+
+  onMount(() => {
+    if (train !== '1') return;
+    // So that a reload or the Back button does not train once more.
+    history.replaceState(null, '', to('model'));
+    void training.start();
+  });
+</script>
+
+<Stored load={() => loadOverview(visitId)}>
+  {#snippet children(overview)}
+    {@const { model, trials } = overview.current}
+    <VisitPage title="Model" {overview} simulated={model?.simulated}>
+      {#snippet actions()}
+        <TaskSwitch {overview} />
+        <a class="button quiet" href={to('compare')}>Compare models</a>
+        <ModelChoice {overview} />
+      {/snippet}
+      {#if training.busy}<Progress
+          label={stage}
+          share={training.run?.share ?? 0}
+          oncancel={training.cancel}
+        />{/if}
+      {#each training.errors as error, index (index)}<Notice tone="bad">{error}</Notice>{/each}
+      {#if model}
+        {@const { grade, advice } = model.report.verdict}
+        {@const connected = station.state.phase !== 'idle'}
+        <Banner tone={GRADES[grade].tone} headline={GRADES[grade].headline} text={advice}>
+          {#if grade !== 'good'}
+            <a class={['button', grade === 'poor' && 'primary']} href={to('calibrate')}>Calibrate again</a>
+          {/if}
+          <a class={['button', grade !== 'poor' && 'primary']} href={to(connected ? 'live' : 'connect')}>
+            {connected ? 'Go live' : 'Connect to go live'}
+          </a>
+        </Banner>
+        <ModelReport stored={model} />
+      {:else if !training.busy}
+        <section class="card row">
+          <p>This task has no model yet.</p>
+          <a class={['button push', trials.length === 0 && 'primary']} href={to('calibrate')}>Calibrate</a>
+          {#if trials.length > 0}
+            <button class="primary" onclick={() => training.start()}>Train the model</button>
+          {/if}
+        </section>
+      {/if}
+    </VisitPage>
+  {/snippet}
+</Stored>

@@ -1,0 +1,96 @@
+import type { CalibrationRequest } from '../../models/types';
+import { isCancellation, messageOf, Refusal } from '../../recording/refusal';
+import { sameTask, taskLabel } from '../../recording/task';
+import type { Task } from '../../recording/types';
+import type { Trial } from '../../storage/records';
+import { loadRecording } from '../../storage/samples';
+import { get, update } from '../../storage/tables';
+import { trainModel } from '../trainer';
+import { loadOverview } from '../visit/overview';
+import { chooseTask, isCalibrationTrial, type TaskWork } from '../visit/tasks';
+import { referenceOf } from './reference';
+
+export interface TrainingRun {
+  task: Task;
+  /** Which of how many tasks this is. */
+  position: [number, number];
+  share: number;
+  /** A usable first model is stored. */
+  drafted: boolean;
+}
+
+async function withForce(trials: Trial[]): Promise<Trial[]> {
+  const kept = [];
+  for (const trial of trials) if ((await loadRecording(trial.id)).forceN) kept.push(trial);
+  return kept;
+}
+
+/** The tasks asked for, and any other that has trials but no model yet. The visit's own comes first. */
+async function workFor(visitId: string, asked?: Task[]): Promise<TaskWork[]> {
+  const { tasks, current } = await loadOverview(visitId);
+  const isAsked = ({ task }: TaskWork): boolean =>
+    (asked ?? [current.task]).some((other) => sameTask(other, task));
+  const due = tasks.filter((work) => work.trials.some(isCalibrationTrial) && (isAsked(work) || !work.model));
+  if (due.length === 0)
+    throw new Refusal(
+      `There is no usable trial of ${taskLabel(current.task)}; calibrate, or import recordings.`,
+    );
+  if (due.includes(current)) return [current, ...due.filter((work) => work !== current)];
+  await update('visits', visitId, { task: due[0].task });
+  return due;
+}
+
+/** One visit's training. It outlives changes of view, so that live use can begin with the first model. */
+class Training {
+  run = $state<TrainingRun>();
+  busy = $state(false);
+  errors = $state<string[]>([]);
+  private controller: AbortController | undefined;
+
+  constructor(private readonly visitId: string) {}
+
+  /** Trains a model for each task, one after another. A task that fails keeps its earlier model. */
+  async start(tasks?: Task[], request?: CalibrationRequest): Promise<void> {
+    this.cancel();
+    const controller = (this.controller = new AbortController());
+    [this.busy, this.errors] = [true, []];
+    const report = (prefix: string) => (error: unknown) => {
+      if (!isCancellation(error)) this.errors.push(prefix + messageOf(error));
+    };
+    const due = (await workFor(this.visitId, tasks).catch(report(''))) ?? [];
+    for (const [index, work] of due.entries()) {
+      if (controller.signal.aborted) break;
+      this.run = { task: work.task, position: [index + 1, due.length], share: 0, drafted: false };
+      const prefix = due.length > 1 ? `${taskLabel(work.task)}: ` : '';
+      await this.train(work, this.run, controller.signal, request).catch(report(prefix));
+    }
+    if (this.controller === controller) [this.busy, this.run] = [false, undefined];
+  }
+
+  cancel = (): void => this.controller?.abort();
+
+  private async train(
+    work: TaskWork,
+    run: TrainingRun,
+    signal: AbortSignal,
+    request?: CalibrationRequest,
+  ): Promise<void> {
+    const trials = await withForce(work.trials);
+    const reference = await referenceOf(trials);
+    await trainModel(
+      { visitId: this.visitId, task: work.task, trialIds: trials.map(({ id }) => id), reference, request },
+      { signal, onProgress: (share) => (run.share = share), onDraft: () => (run.drafted = true) },
+    );
+    // The newest model has just become the live one, but it may be another task's.
+    const visit = await get('visits', this.visitId);
+    await chooseTask(visit, visit.task);
+  }
+}
+
+const trainings = new Map<string, Training>();
+
+export function trainingOf(visitId: string): Training {
+  const training = trainings.get(visitId) ?? new Training(visitId);
+  trainings.set(visitId, training);
+  return training;
+}

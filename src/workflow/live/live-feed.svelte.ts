@@ -1,0 +1,84 @@
+import type { Prediction } from '../../models/predictor';
+import type { Estimate } from '../../models/types';
+import type { Station, StationUpdate } from '../station-types';
+import { ForceHistory } from './force-history';
+
+/** Digits that change faster cannot be read. */
+const READOUT_MS = 120;
+const STALE_MS = 400;
+/** Long enough for the flag to be read, and not to flicker. */
+const FLAGGED_S = 1.5;
+
+export interface Reading extends Omit<Prediction, 'estimates'> {
+  estimate: Estimate;
+  measuredN?: number;
+  /** The EMG has lately been unlike the calibration's. */
+  unfamiliar: boolean;
+}
+
+/** What the live view shows of the stream: a history for its chart, and a slower reading for its numbers. */
+export class LiveFeed {
+  readonly history = new ForceHistory();
+  /** Draws the chart. It is called at most once a frame. */
+  draw: (() => void) | undefined;
+  private latestReading = $state.raw<Reading>();
+  private unfamiliarAtS = -Infinity;
+  private readAtMs = -Infinity;
+  /** When the oldest estimate that is not yet drawn arrived. */
+  private arrivalMs: number | undefined;
+  private frame: number | undefined;
+  private watchdog: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly station: Station,
+    private readonly obstacle: () => string | undefined,
+  ) {
+    $effect(() => station.subscribe((update) => this.onUpdate(update)));
+    $effect(() => {
+      if (obstacle()) this.blank();
+    });
+  }
+
+  /** Never stale: undefined as soon as estimates stop, whatever the cause. */
+  get reading(): Reading | undefined {
+    return this.obstacle() ? undefined : this.latestReading;
+  }
+
+  private onUpdate({ signals, prediction: given, arrivalMs }: StationUpdate): void {
+    const prediction = this.obstacle() ? undefined : given;
+    this.history.push({ signals, prediction });
+    this.requestDraw();
+    const estimate = prediction?.estimates.at(-1);
+    if (!prediction) this.latestReading = undefined;
+    if (!prediction || !estimate) return;
+    this.arrivalMs ??= arrivalMs;
+    if (prediction.estimates.some((each) => each.outsideCalibration)) this.unfamiliarAtS = estimate.timeS;
+    clearTimeout(this.watchdog);
+    this.watchdog = setTimeout(() => this.blank(), STALE_MS);
+    if (this.latestReading && performance.now() - this.readAtMs < READOUT_MS) return;
+    this.readAtMs = performance.now();
+    const measuredN = this.station.state.forceAttached ? this.history.lines.measured.at(-1)?.y : undefined;
+    const unfamiliar = Math.abs(estimate.timeS - this.unfamiliarAtS) < FLAGGED_S;
+    const { tracking, influenceN } = prediction;
+    this.latestReading = { estimate, measuredN, unfamiliar, tracking, influenceN };
+  }
+
+  private blank(): void {
+    [this.latestReading, this.history.latest] = [undefined, undefined];
+    this.requestDraw();
+  }
+
+  private requestDraw(): void {
+    this.frame ??= requestAnimationFrame(() => {
+      this.draw?.();
+      if (this.draw && this.arrivalMs !== undefined) {
+        // Observers still hear of a cleared entry, and the browser's list of them stays empty.
+        performance.measure('estimate-drawn', {
+          start: Math.max(0, this.arrivalMs - performance.timeOrigin),
+        });
+        performance.clearMeasures('estimate-drawn');
+      }
+      [this.frame, this.arrivalMs] = [undefined, undefined];
+    });
+  }
+}

@@ -1,0 +1,50 @@
+import { durationS, unbrokenRuns } from '../../recording/signals';
+import type { Recording } from '../../recording/types';
+import { clippedShare } from '../../signal/quality-measures';
+import { extent } from '../../signal/statistics';
+import { peakForceN } from '../calibration/reference';
+import { peakShare, type Step } from './step';
+
+export const LOST = 'EMG data was lost during the effort. Check the cable or link.';
+
+const MOST_LOST_SHARE = 0.1;
+const MOST_CLIPPED_SHARE = 0.01;
+/** Below this, a force is the sensor's own noise and drift. */
+const LEAST_EFFORT_N = 2;
+const LEAST_SHARE_OF_TARGET = 0.3;
+const LEAST_SHARE_WITH_FORCE = 0.8;
+
+/** Why the EMG of a trial cannot be learnt from, if it cannot. */
+export function signalProblem(recording: Recording): string | undefined {
+  const { emg, layout } = recording;
+  const kept = emg.timesS.length / (durationS(recording) * layout.rateHz);
+  if (unbrokenRuns(emg.timesS).length !== 1 || kept < 1 - MOST_LOST_SHARE) return LOST;
+  for (const [index, { name, form, range }] of layout.channels.entries()) {
+    // An envelope may rest at exactly zero, which is also its lower rail.
+    if (form === 'envelope') continue;
+    const [low, high] = extent(emg.channels[index]);
+    if (low === high) return `${name} was flat. Check its electrodes and lead.`;
+    if (clippedShare(emg.channels[index], range) > MOST_CLIPPED_SHARE)
+      return `${name} was clipped. Lower the amplifier’s gain.`;
+  }
+  return undefined;
+}
+
+/** Why the measured force is not the effort that `step` asked for, if it is not. */
+export function effortProblem(recording: Recording, step: Step, referenceN?: number): string | undefined {
+  const timesS = recording.forceN?.timesS ?? [];
+  const measuredS = unbrokenRuns(timesS, 1).reduce(
+    (sum, [from, to]) => sum + timesS[to - 1] - timesS[from],
+    0,
+  );
+  if (measuredS < LEAST_SHARE_WITH_FORCE * durationS(recording))
+    return 'Force data was lost during the effort. Check the force sensor.';
+  if (step.purpose === 'rest') return undefined;
+  const leastN =
+    step.showsTarget && referenceN ? LEAST_SHARE_OF_TARGET * peakShare(step) * referenceN : LEAST_EFFORT_N;
+  // A sensor that was not tared shows a force all along, so it is the change that counts.
+  const [lowN, highN] = extent(recording.forceN?.values ?? []);
+  if (Math.min(peakForceN(recording.forceN), highN - lowN) < leastN)
+    return 'No effort was measured. Work against the sensor when the countdown ends.';
+  return undefined;
+}
