@@ -1,0 +1,65 @@
+<script lang="ts">
+  import { fatigueSources } from '../../../workflow/insight/fatigue-sources';
+  import { station } from '../../../workflow/station.svelte';
+  import { loadOverview } from '../../../workflow/visit/overview';
+  import FatigueWarning from '../../components/FatigueWarning.svelte';
+  import LiveFatigue from '../../components/LiveFatigue.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Page from '../../components/Page.svelte';
+  import SimulatedEffort from '../../components/SimulatedEffort.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import { href } from '../../router.svelte';
+  import StoredFatigue from './StoredFatigue.svelte';
+
+  const { visitId }: { visitId: string } = $props();
+  const LIVE = 'live';
+  const connected = $derived(station.state.acquisition !== undefined);
+  let chosenId = $state<string>();
+</script>
+
+<Stored load={() => loadOverview(visitId)}>
+  {#snippet children({ visit, subject, trials })}
+    {@const sources = fatigueSources(trials)}
+    {@const live = connected && (chosenId === LIVE || sources.length === 0)}
+    {@const source = live ? undefined : (sources.find(({ id }) => id === chosenId) ?? sources.at(0))}
+    <Page
+      title="Fatigue"
+      subtitle={subject.code}
+      back={{ href: href('visit', { visitId }), label: 'Visit' }}
+      simulated={live ? station.state.acquisition?.simulated : source?.simulated}
+    >
+      {#snippet actions()}
+        {#if live || source}
+          <label class="inline">
+            Show
+            <select
+              value={source?.id ?? LIVE}
+              onchange={({ currentTarget }) => (chosenId = currentTarget.value)}
+            >
+              {#if connected}<option value={LIVE}>Live, now</option>{/if}
+              {#each sources as { id, label } (id)}<option value={id}>{label}</option>{/each}
+            </select>
+          </label>
+        {/if}
+      {/snippet}
+      {#if live}
+        <SimulatedEffort task={visit.task} />
+        <FatigueWarning />
+        <LiveFatigue />
+      {:else if source}
+        <StoredFatigue {source} />
+      {:else}
+        <Notice>
+          This visit has no usable trial yet. <a href={href('connect', { visitId })}>Connect a device</a> to
+          follow fatigue live, or <a href={href('import', { visitId })}>import a recording</a>.
+        </Notice>
+      {/if}
+    </Page>
+  {/snippet}
+</Stored>
+
+<style>
+  select {
+    max-width: 24rem;
+  }
+</style>
