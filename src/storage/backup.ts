@@ -3,6 +3,7 @@ import type { Signals } from '../recording/types';
 import { writeArchive } from './archive/archive';
 import type { Bytes } from './archive/pack';
 import { database } from './database';
+import { isDerived } from './derived';
 import { heldLocks, trialLock } from './locks';
 import type { Visit } from './records';
 import { chunksOf } from './samples';
@@ -50,7 +51,7 @@ async function* entriesOfVisit(visit: Visit): AsyncGenerator<BackupEntry> {
   for (const record of await db.getAllFromIndex('models', 'visitId', visit.id))
     yield { type: 'models', record };
   for (const record of await db.getAllFromIndex('results', 'visitId', visit.id))
-    yield { type: 'results', record };
+    if (!isDerived(record)) yield { type: 'results', record };
 }
 
 async function* entriesOf(

@@ -4,23 +4,28 @@ import type { StoredModel, Subject } from './records';
 import { found, get, insert } from './tables';
 import { write } from './write';
 
-/** A model with its settings and its report, and whose it is. It holds no EMG and no notes. */
-export type ModelFile = Pick<
-  StoredModel,
-  'model' | 'report' | 'createdAt' | 'task' | 'reference' | 'simulated'
-> & {
+/** A model with its settings and its report, and whose it is. It holds no raw EMG and no notes. */
+export interface ModelFile extends Omit<StoredModel, 'id' | 'visitId' | 'importedFrom'> {
   subjectCode: string;
   side: Subject['side'];
-};
+}
 
 export async function exportModel(modelId: string): Promise<Blob> {
-  const { model, report, createdAt, task, reference, simulated, visitId, importedFrom } = await get(
-    'models',
-    modelId,
-  );
-  const { subjectId, side } = await get('visits', visitId);
-  const origin = importedFrom ?? { subjectCode: (await get('subjects', subjectId)).code, side };
-  const content: ModelFile = { model, report, createdAt, task, reference, simulated, ...origin };
+  const stored = await get('models', modelId);
+  const { model, report, createdAt, calibratedAt, task, trialIds, reference, simulated } = stored;
+  const { subjectId, side } = await get('visits', stored.visitId);
+  const origin = stored.importedFrom ?? { subjectCode: (await get('subjects', subjectId)).code, side };
+  const content: ModelFile = {
+    model,
+    report,
+    createdAt,
+    calibratedAt,
+    task,
+    trialIds,
+    reference,
+    simulated,
+    ...origin,
+  };
   return blobOf(writeArchive('model file', [content]));
 }
 
@@ -32,13 +37,19 @@ export async function readModelFile(file: Blob): Promise<ModelFile> {
   return values[0] as ModelFile;
 }
 
-/** Makes the model the visit's live one. It keeps its date, so that the calibration's age stays true. */
+/** Makes the model the visit's live one. Its calibration keeps its true age. */
 export function importModel(
   visitId: string,
   { subjectCode, side, ...content }: ModelFile,
 ): Promise<StoredModel> {
-  const importedFrom = { subjectCode, side };
-  const stored: StoredModel = { ...content, id: crypto.randomUUID(), visitId, trialIds: [], importedFrom };
+  const stored: StoredModel = {
+    ...content,
+    id: crypto.randomUUID(),
+    visitId,
+    createdAt: Date.now(),
+    calibratedAt: content.calibratedAt ?? content.createdAt,
+    importedFrom: { subjectCode, side },
+  };
   return write(['visits', 'models'], async (transaction) => {
     await insert(transaction, 'models', stored);
     const visits = transaction.objectStore('visits');

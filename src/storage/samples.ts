@@ -41,7 +41,7 @@ export async function beginTrial(fields: NewTrial): Promise<TrialWriter> {
     trial,
     async append(signals) {
       const chunk = { trialId: trial.id, index: count++, signals };
-      await write(['chunks'], (transaction) => transaction.objectStore('chunks').add(chunk));
+      await write(['chunks'], (transaction) => transaction.objectStore('chunks').add(chunk), { quiet: true });
     },
     async finish(outcome) {
       try {

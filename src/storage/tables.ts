@@ -31,10 +31,15 @@ export async function add<T extends Table>(table: T, fields: Omit<Row<T>, 'id'>)
 }
 
 /** Reads and writes in one transaction, so that another tab's change to other fields survives. */
-export function update<T extends Table>(table: T, id: string, change: Partial<Row<T>>): Promise<Row<T>> {
+export function update<T extends Table>(
+  table: T,
+  id: string,
+  change: Partial<Row<T>> | ((row: Row<T>) => Partial<Row<T>>),
+): Promise<Row<T>> {
   return write([table], async (transaction) => {
     const store = transaction.objectStore(table);
-    const row = { ...found(await store.get(id)), ...change };
+    const before = found(await store.get(id));
+    const row = { ...before, ...(typeof change === 'function' ? change(before) : change) };
     await store.put(row);
     return row;
   });

@@ -9,7 +9,7 @@ export function isStorageFull(error: unknown): boolean {
   return error instanceof Error && error.message === FULL;
 }
 
-/** Hears of every change but new samples, from any tab or worker. Returns the function that stops it. */
+/** Hears of every change but the quiet ones, from any tab or worker. Returns the function that stops it. */
 export function onRecordsChange(listener: () => void): () => void {
   const channel = new BroadcastChannel(CHANNEL);
   channel.onmessage = listener;
@@ -22,15 +22,20 @@ function announce(): void {
   channel.close();
 }
 
-/** Runs `work` in one transaction, which changes everything or nothing. It may await only its requests. */
-export async function write<T>(stores: Store[], work: (transaction: Transaction) => Promise<T>): Promise<T> {
-  // Samples come many times a second, and outlive a killed tab without waiting for the disk.
-  const samplesOnly = stores.every((store) => store === 'chunks');
-  const durability = samplesOnly ? 'relaxed' : 'strict';
+/**
+ * Runs `work` in one transaction, which changes everything or nothing. It may await only its requests.
+ * A `quiet` write tells no view and does not wait for the disk, though it outlives a killed tab.
+ */
+export async function write<T>(
+  stores: Store[],
+  work: (transaction: Transaction) => Promise<T>,
+  { quiet = false } = {},
+): Promise<T> {
+  const durability = quiet ? 'relaxed' : 'strict';
   const transaction = (await database()).transaction(stores, 'readwrite', { durability });
   try {
     const [result] = await Promise.all([work(transaction), transaction.done]);
-    if (!samplesOnly) announce();
+    if (!quiet) announce();
     return result;
   } catch (error) {
     try {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { MODEL_IDS, type ForceModel } from '../../models/types';
+import { MODEL_FORMAT, MODEL_IDS } from '../../models/types';
 import { TASK_KINDS } from '../../recording/types';
 import { damaged, tooNew, type ArchiveKind } from './archive';
 
@@ -31,6 +31,8 @@ const emg = v.pipe(
 
 const calibration = {
   createdAt: date,
+  calibratedAt: v.optional(date),
+  trialIds: v.array(id),
   task,
   reference: v.object({ forceN: figure, kind: v.string() }),
   simulated: v.boolean(),
@@ -40,6 +42,10 @@ const calibration = {
     description: v.string(),
     layout,
     channels: v.array(v.number()),
+    parts: v.pipe(
+      v.array(v.object({ estimatorId: v.picklist(MODEL_IDS), members: v.array(v.object({})) })),
+      v.nonEmpty(),
+    ),
     forceRangeN: v.tuple([figure, figure]),
   }),
   report: v.object({
@@ -67,13 +73,12 @@ export const SCHEMAS = {
     marks: v.optional(v.array(v.object({ fromS: v.number(), toS: v.number(), text: v.string() }))),
   }),
   samples: v.object({ emg, forceN: v.optional(series), angleDeg: v.optional(series) }),
-  models: v.object({ id, visitId: id, trialIds: v.array(id), ...calibration }),
+  models: v.object({ id, visitId: id, ...calibration }),
   results: v.object({ id, visitId: id, createdAt: date, kind: v.string(), version: v.number() }),
   settings: v.object({ key: v.string() }),
   modelFile: v.object({ subjectCode: v.string(), side, ...calibration }),
 };
 
-const MODEL_FORMAT: ForceModel['format'] = 1;
 const newerModel = v.object({ model: v.object({ format: v.pipe(v.number(), v.gtValue(MODEL_FORMAT)) }) });
 
 export function assertValid(kind: ArchiveKind, schema: keyof typeof SCHEMAS, record: unknown): void {

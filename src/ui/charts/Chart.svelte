@@ -14,6 +14,8 @@
   }
   let { label, config, height = '16rem', chart = $bindable() }: Props = $props();
 
+  const PRINT_PIXEL_RATIO = 3;
+
   Chart.register(...registerables);
   Chart.defaults.animation = false;
   Chart.defaults.maintainAspectRatio = false;
@@ -21,10 +23,13 @@
   const dark = new MediaQuery('screen and (prefers-color-scheme: dark)');
 
   function draw(canvas: HTMLCanvasElement): () => void {
-    const palette = paletteFor(dark.current);
+    const onPaper = canvas.closest('.paper') !== null;
+    const palette = paletteFor(dark.current && !onPaper);
     Chart.defaults.color = palette.text;
     Chart.defaults.borderColor = palette.grid;
-    const drawn = new Chart(canvas, config(palette));
+    const wanted = config(palette);
+    if (onPaper) wanted.options = { ...wanted.options, devicePixelRatio: PRINT_PIXEL_RATIO };
+    const drawn = new Chart(canvas, wanted);
     chart = drawn;
     return () => drawn.destroy();
   }

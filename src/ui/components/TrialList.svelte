@@ -1,8 +1,9 @@
 <script lang="ts">
   import { taskLabel } from '../../recording/task';
-  import { trialsOf, update } from '../../storage/tables';
+  import { trialsOf } from '../../storage/tables';
   import { href } from '../router.svelte';
   import DeleteButton from './DeleteButton.svelte';
+  import ExcludeBox from './ExcludeBox.svelte';
   import { time } from './format';
   import { Job } from './job.svelte';
   import Notice from './Notice.svelte';
@@ -11,11 +12,6 @@
 
   const { visitId }: { visitId: string } = $props();
   const job = new Job();
-
-  async function exclude(trialId: string, box: HTMLInputElement): Promise<void> {
-    const excluded = box.checked;
-    if (!(await job.run(() => update('trials', trialId, { excluded })))) box.checked = !excluded;
-  }
 </script>
 
 {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
@@ -38,21 +34,16 @@
                 <a href={href('trial', { trialId: trial.id })}>{trial.label}</a>
                 {#if trial.note}<div class="muted small">{trial.note}</div>{/if}
               </td>
-              <td>{taskLabel(trial.task)}</td>
-              <td>{time(trial.startedAt)}</td>
+              <td class="brief">{taskLabel(trial.task)}</td>
+              <td class="brief">{time(trial.startedAt)}</td>
               <td>
-                <TrialStatus {trial} />
-                {#if trial.acquisition.simulated}<span class="badge warn">Simulated</span>{/if}
+                <div class="brief">
+                  <TrialStatus {trial} />
+                  {#if trial.acquisition.simulated}<span class="badge warn">Simulated</span>{/if}
+                </div>
                 {#if trial.problem}<div class="muted small">{trial.problem}</div>{/if}
               </td>
-              <td>
-                <input
-                  type="checkbox"
-                  aria-label="Exclude {trial.label}"
-                  checked={trial.excluded}
-                  onchange={({ currentTarget }) => exclude(trial.id, currentTarget)}
-                />
-              </td>
+              <td><ExcludeBox {trial} {job} label="Exclude {trial.label}" /></td>
               <td class="actions">
                 <DeleteButton table="trials" id={trial.id} label="trial {trial.label}" />
               </td>
@@ -63,3 +54,9 @@
     {/if}
   {/snippet}
 </Stored>
+
+<style>
+  .brief {
+    white-space: nowrap;
+  }
+</style>

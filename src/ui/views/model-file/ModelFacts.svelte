@@ -4,7 +4,7 @@
   import { dateAndTime, quantity } from '../../components/format';
   import VerdictBadge from '../../components/VerdictBadge.svelte';
 
-  const { stored }: { stored: Omit<StoredModel, 'id' | 'visitId' | 'trialIds'> } = $props();
+  const { stored }: { stored: Omit<StoredModel, 'id' | 'visitId'> } = $props();
   const { layout, description } = $derived(stored.model);
   const { scores, verdict } = $derived(stored.report);
 </script>
@@ -18,7 +18,7 @@
   <dt>Model</dt>
   <dd>{description}</dd>
   <dt>Calibrated</dt>
-  <dd>{dateAndTime(stored.createdAt)}</dd>
+  <dd>{dateAndTime(stored.calibratedAt ?? stored.createdAt)}</dd>
   <dt>Needs</dt>
   <dd>{layout.channels.map(({ name }) => name).join(', ')} at {quantity(layout.rateHz, 'Hz')}</dd>
   <dt>Left-out error</dt>

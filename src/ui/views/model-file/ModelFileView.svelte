@@ -34,7 +34,7 @@
           <h2>Export</h2>
           <p class="muted">
             The file holds the model, its settings, its left-out force traces and the subject’s code. It holds
-            no EMG and no notes.
+            no raw EMG and no notes.
           </p>
           {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
           {#each tasks.flatMap(({ model }) => model ?? []) as model (model.id)}

@@ -1,0 +1,11 @@
+<script lang="ts">
+  const { source }: { source: 'Measured' | 'Estimated' } = $props();
+</script>
+
+<span class="badge" class:measured={source === 'Measured'}>{source === 'Estimated' ? '≈ ' : ''}{source}</span>
+
+<style>
+  .measured {
+    --tone: var(--text);
+  }
+</style>

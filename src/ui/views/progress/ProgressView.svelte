@@ -1,0 +1,34 @@
+<script lang="ts">
+  import { get } from '../../../storage/tables';
+  import { summariseSubject } from '../../../workflow/review/summaries';
+  import Page from '../../components/Page.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import Worked from '../../components/Worked.svelte';
+  import { href } from '../../router.svelte';
+  import Trends from './Trends.svelte';
+
+  const { subjectId }: { subjectId: string } = $props();
+</script>
+
+<Stored load={() => get('subjects', subjectId)}>
+  {#snippet children(subject)}
+    <Page
+      title="Progress"
+      subtitle={subject.code}
+      back={{ href: href('subject', { subjectId }), label: 'Subject' }}
+    >
+      <Worked
+        label="Going through the visits"
+        work={(signal, onProgress) => summariseSubject(subjectId, { signal, onProgress })}
+      >
+        {#snippet children(summaries)}
+          {#if summaries.length === 0}
+            <p class="card muted">Progress appears here once a visit has trials.</p>
+          {:else}
+            <Trends {subject} {summaries} />
+          {/if}
+        {/snippet}
+      </Worked>
+    </Page>
+  {/snippet}
+</Stored>

@@ -1,0 +1,87 @@
+<script lang="ts">
+  import { FRAME_S } from '../../../models/types';
+  import { EMG_BAND_HZ } from '../../../signal/filter-design';
+  import type { StoredModel } from '../../../storage/records';
+  import MivChart from '../../charts/MivChart.svelte';
+  import TraceChart from '../../charts/TraceChart.svelte';
+  import { dateAndTime, quantity } from '../../components/format';
+  import { GRADES } from '../../components/VerdictBadge.svelte';
+
+  const REFERENCES = {
+    maximal: 'the best prompted maximal effort (MVC)',
+    submaximal: 'a prompted submaximal effort, not a maximum',
+    'recorded-peak': 'the peak of the recordings, not known to be a maximum',
+  };
+  const { stored, outdated }: { stored: StoredModel; outdated: boolean } = $props();
+  const { model, report, reference, importedFrom, calibratedAt, createdAt } = $derived(stored);
+  const { rmsErrorN, nrmsePercent, r2, coverage, meanWidthN } = $derived(report.scores);
+  const used = $derived(model.channels.map((channel) => model.layout.channels[channel]));
+
+  const filters = $derived.by(() => {
+    if (used.every(({ form }) => form === 'envelope')) return 'None: the device sends an envelope';
+    const topHz = Math.round(Math.min(EMG_BAND_HZ[1], model.layout.rateHz / 2));
+    const notch = model.mainsHz
+      ? `notches at ${model.mainsHz} Hz and its multiples`
+      : 'no notch, as no hum was found';
+    return `Causal Butterworth band-pass within ${EMG_BAND_HZ[0]}–${topHz} Hz; ${notch}`;
+  });
+  const windowMs = $derived(
+    1000 *
+      FRAME_S *
+      Math.max(...model.parts.map(({ settings: { window } }) => 1 + (window.steps - 1) * window.spacing)),
+  );
+</script>
+
+<div class="whole">
+  <h4>Model validity: {GRADES[report.verdict.grade].headline}</h4>
+  <p>
+    {report.verdict.advice}
+    {#if importedFrom}
+      <strong>
+        It was imported from a file ({importedFrom.subjectCode}, {importedFrom.side} side), and these figures are
+        from that sitting.
+      </strong>
+    {:else if calibratedAt}
+      It was carried over from an earlier visit, and these figures are from this visit’s check.
+    {/if}
+    {#if outdated}<strong>A trial that it was made from has since been excluded or deleted.</strong>{/if}
+  </p>
+  <TraceChart
+    traces={report.leftOut}
+    label="Measured against estimated force on left-out data"
+    height="48mm"
+  />
+</div>
+<dl class="facts">
+  <dt>Error on left-out data</dt>
+  <dd>
+    {quantity(rmsErrorN, 'N', 1)} RMS ({quantity(nrmsePercent, '%', 1)} of the range), R² {quantity(
+      r2,
+      '',
+      2,
+    )}
+  </dd>
+  <dt>95% interval</dt>
+  <dd>
+    Held {quantity(100 * coverage, '%')} of the measurements, {quantity(meanWidthN, 'N')} wide on average
+  </dd>
+  <dt>Calibrated</dt>
+  <dd>
+    {dateAndTime(calibratedAt ?? createdAt)}, from {quantity(model.forceRangeN[0], '')} to
+    {quantity(model.forceRangeN[1], 'N')}, on {used.map(({ name }) => name).join(', ')}
+  </dd>
+  <dt>Reference effort</dt>
+  <dd>{quantity(reference.forceN, 'N')}: {REFERENCES[reference.kind]}</dd>
+  <dt>Model</dt>
+  <dd>{model.description}</dd>
+  <dt>Filters</dt>
+  <dd>{filters}</dd>
+  <dt>Windows</dt>
+  <dd>
+    An estimate every {quantity(1000 * FRAME_S, 'ms')}, from the last {quantity(windowMs, 'ms')} of features
+  </dd>
+</dl>
+<div class="whole">
+  <h4>Each muscle’s influence on the estimate</h4>
+  <MivChart influence={report.influence} height="{16 + 5.5 * report.influence.length}mm" />
+</div>

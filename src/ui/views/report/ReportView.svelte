@@ -1,0 +1,35 @@
+<script lang="ts">
+  import { loadReport } from '../../../workflow/review/visit-report';
+  import Page from '../../components/Page.svelte';
+  import Worked from '../../components/Worked.svelte';
+  import { href } from '../../router.svelte';
+  import Sheet from './Sheet.svelte';
+
+  const { visitId }: { visitId: string } = $props();
+  let ready = $state(false);
+</script>
+
+<div class="report">
+  <Page title="Visit report" back={{ href: href('visit', { visitId }), label: 'Visit' }}>
+    {#snippet actions()}
+      <button class="primary" disabled={!ready} onclick={() => print()}>Print or save as PDF</button>
+    {/snippet}
+    <Worked label="Going through the trials" work={(signal) => loadReport(visitId, signal)}>
+      {#snippet children(report)}
+        <div {@attach () => void (ready = true)}><Sheet {report} /></div>
+      {/snippet}
+    </Worked>
+  </Page>
+</div>
+
+<style>
+  @media print {
+    /* The sheet has its own title, and pages break better outside a flex box. */
+    .report :global(.page) {
+      display: block;
+    }
+    .report :global(.page > .row) {
+      display: none;
+    }
+  }
+</style>

@@ -1,0 +1,138 @@
+<script lang="ts">
+  import { version } from '../../../../package.json';
+  import { taskLabel } from '../../../recording/task';
+  import type { VisitReport } from '../../../workflow/review/visit-report';
+  import { date, dateAndTime, SIDES } from '../../components/format';
+  import Acquisition from './Acquisition.svelte';
+  import Exercises from './Exercises.svelte';
+  import TaskSection from './TaskSection.svelte';
+  import Trials from './Trials.svelte';
+
+  const { report }: { report: VisitReport } = $props();
+  const { subject, visit, trials, tasks, exercises, simulated } = $derived(report);
+
+  // Every page names its subject, in case the pages are parted.
+  $effect(() => {
+    const { style } = document.documentElement;
+    const text = [subject.code, dateAndTime(visit.startedAt), ...(simulated ? ['SIMULATED DATA'] : [])].join(
+      ' · ',
+    );
+    style.setProperty('--page-foot', `"${CSS.escape(text)}"`);
+    return () => void style.removeProperty('--page-foot');
+  });
+</script>
+
+<article class="paper">
+  <header>
+    <div>
+      <p class="muted">Sinew visit report</p>
+      <h2 class="typed">{subject.code}</h2>
+    </div>
+    <p>{dateAndTime(visit.startedAt)}<br />{SIDES[visit.side]} side</p>
+  </header>
+  {#if simulated}<p class="simulated">
+      Simulated data. It describes no person, and is no evidence of accuracy.
+    </p>{/if}
+  {#if visit.notes}<p class="typed">{visit.notes}</p>{/if}
+  {#each tasks as task (taskLabel(task.task))}
+    <TaskSection {...task} />
+  {:else}
+    <p>This visit has no force trials to report on.</p>
+  {/each}
+  {#if exercises.length > 0}<Exercises {exercises} />{/if}
+  {#if trials.length > 0}<Acquisition {trials} /><Trials {trials} />{/if}
+  <footer>
+    <p class="signature"><span>Clinician</span><span>Signature</span><span>Date</span></p>
+    <p class="muted small">
+      Measured values come from a sensor. Estimated values (≈) come from EMG through a model, and hold only
+      for the electrode placement and posture that it was calibrated with. Sinew {version} is not a certified medical
+      device. Printed {date(Date.now())}.
+    </p>
+  </footer>
+</article>
+
+<style>
+  /* 180 mm fits both A4 and Letter, and charts keep on paper the size that they were drawn at. */
+  article {
+    box-sizing: content-box;
+    width: 180mm;
+    margin: 0 auto;
+    font-size: 9.5pt;
+    line-height: 1.35;
+  }
+  @media screen {
+    article {
+      padding: 14mm;
+      box-shadow: 0 0.1rem 0.8rem #0003;
+    }
+  }
+  @page {
+    margin: 14mm 14mm 16mm;
+    @bottom-left {
+      content: var(--page-foot);
+      font: 8pt sans-serif;
+    }
+    @bottom-right {
+      content: 'Page ' counter(page) ' of ' counter(pages);
+      font: 8pt sans-serif;
+    }
+  }
+  article > :global(* + *) {
+    margin-top: 4mm;
+  }
+  article :global {
+    h3 {
+      margin-bottom: 2mm;
+      border-bottom: 1px solid var(--field-line);
+      font-size: 12pt;
+      break-after: avoid;
+    }
+    h4 {
+      margin: 3mm 0 1mm;
+      break-after: avoid;
+    }
+    :is(th, td) {
+      padding: 0.6mm 3mm 0.6mm 0;
+      vertical-align: baseline;
+    }
+    :is(.small, .badge) {
+      font-size: 8.5pt;
+    }
+    :is(tr, dl, footer, .whole) {
+      break-inside: avoid;
+    }
+    .facts {
+      grid-template-columns: 42mm minmax(0, 1fr);
+    }
+  }
+  header {
+    display: grid;
+    grid-template-columns: 1fr auto;
+    gap: 5mm;
+    align-items: end;
+    padding-bottom: 2mm;
+    border-bottom: 2px solid var(--accent);
+  }
+  header > p {
+    text-align: right;
+  }
+  h2 {
+    font-size: 18pt;
+  }
+  .simulated {
+    padding: 1.5mm 3mm;
+    border: 1.5px solid var(--warn);
+    color: var(--warn);
+    font-weight: 650;
+  }
+  .signature {
+    display: flex;
+    gap: 8mm;
+    padding: 8mm 0 3mm;
+  }
+  .signature > span {
+    flex: 1;
+    border-top: 1px solid var(--field-line);
+    color: var(--muted);
+  }
+</style>

@@ -1,0 +1,48 @@
+<script lang="ts">
+  import { taskLabel } from '../../../recording/task';
+  import type { Trial } from '../../../storage/records';
+  import { counted, quantity, time } from '../../components/format';
+  import TrialStatus from '../../components/TrialStatus.svelte';
+
+  const { trials }: { trials: Trial[] } = $props();
+  const remarkable = $derived(
+    trials.filter(
+      ({ status, excluded, note, marks }) => status !== 'complete' || excluded || note || marks?.length,
+    ),
+  );
+</script>
+
+<section>
+  <h3>Trials</h3>
+  <p>
+    {counted(trials.length, 'trial')} recorded.
+    {#if remarkable.length === 0}
+      All are complete and included.
+    {:else}
+      Those not listed are complete and included. Spoiled and excluded trials are left out of the measures.
+    {/if}
+  </p>
+  {#if remarkable.length > 0}
+    <table>
+      <thead><tr><th>Time</th><th>Trial</th><th>Status</th><th>Remarks</th></tr></thead>
+      <tbody>
+        {#each remarkable as trial (trial.id)}
+          {@const marks =
+            trial.marks?.map(({ fromS, text }) => `At ${quantity(fromS, 's', 1)}: ${text}`) ?? []}
+          <tr>
+            <td class="brief">{time(trial.startedAt)}</td>
+            <td class="typed">{trial.label} ({taskLabel(trial.task)})</td>
+            <td class="brief"><TrialStatus {trial} /> {trial.excluded ? 'Excluded' : ''}</td>
+            <td class="typed">{[trial.problem, trial.note, ...marks].filter(Boolean).join('\n')}</td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  {/if}
+</section>
+
+<style>
+  .brief {
+    white-space: nowrap;
+  }
+</style>

@@ -1,0 +1,69 @@
+<script lang="ts">
+  import type { Mark, Trial } from '../../../storage/records';
+  import { update } from '../../../storage/tables';
+  import Dialog from '../../components/Dialog.svelte';
+  import { quantity } from '../../components/format';
+  import { Job } from '../../components/job.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import type { Span } from '../../../workflow/review/outline';
+  import type { Review } from './review.svelte';
+
+  const { trial, review }: { trial: Trial; review: Review } = $props();
+  const job = new Job();
+  let marking = $state(false);
+  let text = $state('');
+  let note: HTMLTextAreaElement;
+
+  // What is stored must not replace what is being typed.
+  $effect(() => {
+    const stored = trial.note;
+    if (document.activeElement !== note) note.value = stored;
+  });
+
+  const spanText = ({ fromS, toS }: Span): string => `${quantity(fromS, '', 2)} to ${quantity(toS, 's', 2)}`;
+  const changeMarks = (change: (marks: Mark[]) => Mark[]): Promise<Trial> =>
+    update('trials', trial.id, ({ marks = [] }) => ({ marks: change(marks) }));
+
+  function add({ fromS, toS }: Span): Promise<Trial> {
+    const mark = { fromS, toS, text: text.trim() };
+    return changeMarks((marks) => [...marks, mark].sort((a, b) => a.fromS - b.fromS));
+  }
+
+  function drop(mark: Mark): Promise<Trial> {
+    return changeMarks((marks) => marks.filter((other) => JSON.stringify(other) !== JSON.stringify(mark)));
+  }
+</script>
+
+<section class="card stack" aria-label="Annotations">
+  <label>
+    Note
+    <textarea
+      rows="2"
+      spellcheck="false"
+      bind:this={note}
+      oninput={() => job.run(() => update('trials', trial.id, { note: note.value }))}></textarea>
+  </label>
+  {#each trial.marks ?? [] as mark, index (index)}
+    <div>
+      <div class="row small">
+        <button class="quiet" onclick={() => review.show(mark)}>Mark {index + 1}: {spanText(mark)}</button>
+        <button
+          class="quiet push"
+          aria-label="Remove mark {index + 1}"
+          onclick={() => job.run(() => drop(mark))}
+        >
+          Remove
+        </button>
+      </div>
+      <p class="typed">{mark.text}</p>
+    </div>
+  {/each}
+  {#if review.excerpt?.durationS}
+    {@const span = review.excerpt}
+    <button onclick={() => ([marking, text] = [true, ''])}>Mark the stretch on show</button>
+    <Dialog bind:open={marking} title="Mark {spanText(span)}" action="Add mark" onconfirm={() => add(span)}>
+      <label>What happened <input bind:value={text} required spellcheck="false" /></label>
+    </Dialog>
+  {/if}
+  {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+</section>

@@ -1,0 +1,125 @@
+<script lang="ts">
+  import type { Chart as Drawn, ChartConfiguration, Plugin } from 'chart.js';
+  import zoom from 'chartjs-plugin-zoom';
+  import type { Trace } from '../../../models/types';
+  import type { Trial } from '../../../storage/records';
+  import type { Excerpt } from '../../../workflow/review/excerpt';
+  import { outline, type Outline, type Span } from '../../../workflow/review/outline';
+  import Chart from '../../charts/Chart.svelte';
+  import { band, estimateLine, forceLegend, measuredLine, type Line } from '../../charts/force-datasets';
+  import { faded, type Palette } from '../../charts/palette';
+
+  interface Props {
+    trial: Trial;
+    excerpt: Excerpt;
+    trace?: Trace;
+    onzoom: (span: Span) => void;
+  }
+  interface Lane {
+    title: string[];
+    weight: number;
+    lines: Line[];
+  }
+  const { trial, excerpt, trace, onzoom }: Props = $props();
+
+  function forceLines(palette: Palette): Line[] {
+    const lines = excerpt.forceN ? [measuredLine(palette, excerpt.forceN)] : [];
+    if (!trace) return lines;
+    const of = (values: Float32Array): Outline => outline(trace.timesS, values, excerpt, excerpt.originS);
+    return [
+      ...lines,
+      estimateLine(palette, of(trace.forceN)),
+      ...band('95% interval', palette.estimate, of(trace.lowerN), of(trace.upperN)),
+    ];
+  }
+
+  function lanesOf(palette: Palette): Lane[] {
+    const plain = (data: Outline | undefined, borderColor: string): Line[] =>
+      data ? [{ data, borderColor, borderWidth: 1, borderJoinStyle: 'round' }] : [];
+    return [
+      { title: ['Force', '(N)'], weight: 2.5, lines: forceLines(palette) },
+      { title: ['Angle', '(°)'], weight: 1.5, lines: plain(excerpt.angleDeg, palette.measured) },
+      ...trial.acquisition.layout.channels.map(({ name, unit }, channel) => ({
+        title: [name.length > 15 ? `${name.slice(0, 7)}…${name.slice(-7)}` : name, unit && `(${unit})`],
+        weight: 1,
+        lines: plain(excerpt.emg[channel], palette.series[(channel + 1) % palette.series.length]),
+      })),
+    ].filter(({ lines }) => lines.length > 0);
+  }
+
+  /** Shades each annotated stretch, under its number in the list. */
+  function shading(palette: Palette): Plugin {
+    const marks = trial.marks ?? [];
+    return {
+      id: 'marks',
+      beforeDatasetsDraw({ ctx, chartArea, scales: { x } }) {
+        ctx.save();
+        for (const [index, { fromS, toS }] of marks.entries()) {
+          const [left, right] = [Math.max(fromS, x.min), Math.min(toS, x.max)].map((timeS) =>
+            x.getPixelForValue(timeS),
+          );
+          if (right <= left) continue;
+          ctx.fillStyle = faded(palette.series[6], 0.13);
+          ctx.fillRect(left, chartArea.top, right - left, chartArea.height);
+          ctx.fillStyle = palette.measured;
+          ctx.fillText(`Mark ${index + 1}`, left + 4, chartArea.top + 13);
+        }
+        ctx.restore();
+      },
+    };
+  }
+
+  function config(palette: Palette): ChartConfiguration {
+    const lanes = lanesOf(palette);
+    const axes = lanes.map(({ title, weight }, index) => [
+      `y${index}`,
+      {
+        stack: 'lanes',
+        stackWeight: weight,
+        weight: -index,
+        offset: true,
+        title: { display: true, text: title, font: { size: 11 } },
+        ticks: { maxTicksLimit: weight > 1 ? 6 : 3 },
+      },
+    ]);
+    const onZoomComplete = ({ chart }: { chart: Drawn }): void =>
+      onzoom({ fromS: chart.scales.x.min, toS: chart.scales.x.max });
+    return {
+      type: 'line',
+      plugins: [zoom, shading(palette)],
+      data: {
+        datasets: lanes.flatMap(({ lines }, index) =>
+          lines.map((line) => ({ ...line, yAxisID: `y${index}` })),
+        ),
+      },
+      options: {
+        parsing: false,
+        events: [],
+        elements: { point: { radius: 0 } },
+        plugins: {
+          legend: forceLegend(palette),
+          zoom: { zoom: { mode: 'x', drag: { enabled: true, threshold: 5 }, onZoomComplete } },
+        },
+        scales: {
+          x: {
+            type: 'linear',
+            min: excerpt.fromS,
+            max: excerpt.toS,
+            title: { display: true, text: 'Time (s)' },
+            ticks: { includeBounds: false },
+            grid: { display: false },
+          },
+          ...Object.fromEntries(axes),
+        },
+      },
+    };
+  }
+</script>
+
+<Chart
+  label="{excerpt.forceN ? 'Measured force and ' : ''}EMG of {trial.label}{trace
+    ? ', with the estimated force'
+    : ''}"
+  height="{Math.max(36, 14 + 5.5 * excerpt.emg.length)}rem"
+  {config}
+/>

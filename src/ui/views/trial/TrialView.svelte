@@ -1,0 +1,82 @@
+<script lang="ts">
+  import { sameTask, taskLabel } from '../../../recording/task';
+  import type { StoredModel, Trial } from '../../../storage/records';
+  import { get } from '../../../storage/tables';
+  import { loadOverview, type Overview } from '../../../workflow/visit/overview';
+  import DeleteButton from '../../components/DeleteButton.svelte';
+  import { dateAndTime } from '../../components/format';
+  import Notice from '../../components/Notice.svelte';
+  import Page from '../../components/Page.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import { go, href } from '../../router.svelte';
+  import Annotations from './Annotations.svelte';
+  import Replay from './Replay.svelte';
+  import { Review } from './review.svelte';
+  import Training from './Training.svelte';
+  import TrialChart from './TrialChart.svelte';
+  import ZoomControls from './ZoomControls.svelte';
+
+  const { trialId }: { trialId: string } = $props();
+  const review = $derived(new Review(trialId));
+  $effect(() => review.open());
+
+  async function load(): Promise<Overview & { trial: Trial; model?: StoredModel }> {
+    const trial = await get('trials', trialId);
+    const overview = await loadOverview(trial.visitId);
+    return {
+      ...overview,
+      trial,
+      model: overview.tasks.find(({ task }) => sameTask(task, trial.task))?.model,
+    };
+  }
+</script>
+
+<Stored {load}>
+  {#snippet children({ trial, trials, visit, subject, model })}
+    {@const place = trials.findIndex(({ id }) => id === trialId)}
+    {@const neighbours = { Previous: trials[place - 1], Next: trials[place + 1] }}
+    <Page
+      title={trial.label}
+      subtitle="{subject.code} · {taskLabel(trial.task)} · {dateAndTime(trial.startedAt)}"
+      back={{ href: href('visit', { visitId: visit.id }), label: 'Visit' }}
+      simulated={trial.acquisition.simulated}
+    >
+      {#snippet actions()}
+        <a class="button quiet" href={href('export', { trialId })}>Export</a>
+        <DeleteButton
+          table="trials"
+          id={trialId}
+          label="trial {trial.label}"
+          ondeleted={() => go('visit', { visitId: visit.id })}
+        />
+        {#each Object.entries(neighbours) as [text, other] (text)}
+          {#if other}<a class="button" href={href('trial', { trialId: other.id })}>{text}</a>{/if}
+        {/each}
+      {/snippet}
+      <div class="with-aside">
+        <section class="card stack" aria-label="Recording">
+          {#if review.error}
+            <Notice tone="bad">{review.error}</Notice>
+          {:else if !review.excerpt}
+            <p class="muted" role="status">Reading the recording…</p>
+          {:else if review.excerpt.durationS === 0}
+            <p class="muted">This trial has no samples.</p>
+          {:else}
+            <ZoomControls {review} excerpt={review.excerpt} />
+            <TrialChart
+              {trial}
+              excerpt={review.excerpt}
+              trace={review.trace}
+              onzoom={(span) => review.show(span)}
+            />
+          {/if}
+        </section>
+        <div class="stack">
+          <Training {trial} {visit} />
+          <Replay {trial} {model} {review} />
+          <Annotations {trial} {review} />
+        </div>
+      </div>
+    </Page>
+  {/snippet}
+</Stored>

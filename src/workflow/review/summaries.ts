@@ -1,0 +1,94 @@
+import { isRefusal } from '../../recording/refusal';
+import { taskLabel } from '../../recording/task';
+import type { Task } from '../../recording/types';
+import { derived } from '../../storage/derived';
+import type { StoredModel, Trial, Visit } from '../../storage/records';
+import { modelsOf, trialsOf, visitsOf } from '../../storage/tables';
+import { replayTrial, type JobOptions } from '../trainer';
+import { modelFor } from '../visit/tasks';
+import { estimatedPeakOf, type EstimatedPeak } from './force-measures';
+import { reviewer } from './reviewer';
+import type { Measured } from './task-measures';
+
+/** Raise this when a measure's definition changes, and stored figures are worked out again. */
+const METHOD = 1;
+
+/** One task at one visit. What was measured and what was estimated never share a field. */
+export interface TaskSummary {
+  visit: Visit;
+  task: Task;
+  simulated: boolean;
+  emgDevice: string;
+  measured: Measured;
+  /** The highest estimate in the trials that had no force sensor. */
+  estimated?: EstimatedPeak & { beyondCalibration: boolean };
+}
+
+function counts({ excluded, status, purpose }: Trial): boolean {
+  return !excluded && purpose !== 'wrist' && (status === 'complete' || status === 'recovered');
+}
+
+async function estimate(
+  { id, model }: StoredModel,
+  trialIds: string[],
+  signal?: AbortSignal,
+): Promise<TaskSummary['estimated']> {
+  let best: EstimatedPeak | undefined;
+  for (const trialId of trialIds) {
+    const peak = await replayTrial(id, trialId, signal).then(estimatedPeakOf, (error: unknown) => {
+      // The model refuses a trial that was made with other channels.
+      if (!isRefusal(error)) throw error;
+      return undefined;
+    });
+    if (peak && peak.forceN > (best?.forceN ?? 0)) best = peak;
+  }
+  return best && { ...best, beyondCalibration: best.forceN > Math.max(...model.forceRangeN.map(Math.abs)) };
+}
+
+async function summariseTask(visit: Visit, trials: Trial[], signal?: AbortSignal): Promise<TaskSummary> {
+  const [{ task, acquisition }] = trials;
+  const measured = await derived(
+    visit.id,
+    `measured ${taskLabel(task)}`,
+    [METHOD, trials.map(({ id }) => id)],
+    () => reviewer.run((api) => api.measureTask(trials), signal),
+  );
+  const simulated = trials.some((trial) => trial.acquisition.simulated);
+  const summary = { visit, task, simulated, emgDevice: acquisition.emgDevice, measured };
+  const trialIds = measured.unmeasuredTrialIds;
+  const model = trialIds.length > 0 && modelFor(task, await modelsOf(visit.id), visit.liveModelId);
+  if (!model || model.report.verdict.grade === 'poor') return summary;
+  const estimated = await derived(
+    visit.id,
+    `estimated ${taskLabel(task)}`,
+    [METHOD, model.id, trialIds],
+    () => estimate(model, trialIds, signal),
+  );
+  return { ...summary, estimated, simulated: simulated || model.simulated };
+}
+
+/** Leaves out excluded and spoiled trials. */
+export async function summariseVisit(visit: Visit, signal?: AbortSignal): Promise<TaskSummary[]> {
+  const trials = (await trialsOf(visit.id)).filter(counts);
+  const summaries: TaskSummary[] = [];
+  for (const label of new Set(trials.map(({ task }) => taskLabel(task)))) {
+    const ofTask = trials.filter(({ task }) => taskLabel(task) === label);
+    if (ofTask.some(({ purpose }) => purpose !== 'rest'))
+      summaries.push(await summariseTask(visit, ofTask, signal));
+  }
+  return summaries;
+}
+
+/** Oldest first. */
+export async function summariseSubject(
+  subjectId: string,
+  { signal, onProgress }: JobOptions,
+): Promise<TaskSummary[]> {
+  const visits = await visitsOf(subjectId);
+  const summaries: TaskSummary[] = [];
+  for (const [done, visit] of visits.entries()) {
+    onProgress?.(done / visits.length);
+    summaries.push(...(await summariseVisit(visit, signal)));
+  }
+  return summaries;
+}

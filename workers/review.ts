@@ -1,0 +1,25 @@
+import { expose } from 'comlink';
+import type { Recording } from '../src/recording/types';
+import { loadRecording } from '../src/storage/samples';
+import { excerptOf, filteredChannels, type Excerpt } from '../src/workflow/review/excerpt';
+import type { Span } from '../src/workflow/review/outline';
+import { measureTask } from '../src/workflow/review/task-measures';
+
+// The trial under review stays here, so that zooming reads and filters nothing again.
+let open: { trialId: string; recording: Recording; filtered?: Float32Array[] } | undefined;
+
+const api = {
+  measureTask,
+  async excerpt(trialId: string, filtered: boolean, span?: Span): Promise<Excerpt> {
+    if (open?.trialId !== trialId) open = { trialId, recording: await loadRecording(trialId) };
+    const { recording } = open;
+    const channels = filtered ? (open.filtered ??= filteredChannels(recording)) : recording.emg.channels;
+    return excerptOf(recording, channels, span);
+  },
+  closeTrial(): void {
+    open = undefined;
+  },
+};
+
+export type ReviewApi = typeof api;
+expose(api);
