@@ -22,15 +22,39 @@ export function measureRate(timesS: ArrayLike<number>): MeasuredRate | undefined
   const medianS = intervals[(intervals.length - 1) >> 1];
   const near = intervals.filter((stepS) => Math.abs(stepS - medianS) < 0.25 * medianS).length;
   const short = intervals.filter((stepS) => stepS <= 0.5 * medianS).length;
-  const steady = near >= 0.85 * intervals.length && short <= 0.01 * intervals.length;
+  const steady = near >= 0.92 * intervals.length && short <= 0.05 * intervals.length;
   const longestS = steady ? 1.5 * medianS : Math.max(0.25, 5 * medianS);
-  let [count, spanS] = [0, 0];
+  let [count, spanS, early, late] = [0, 0, 0, 0];
   for (let i = 1; i < timesS.length; i++) {
     const stepS = timesS[i] - timesS[i - 1];
-    if (stepS > longestS) continue;
-    count++;
-    spanS += stepS;
+    if (stepS <= 0.5 * medianS) early++;
+    if (stepS > longestS) late++;
+    else [count, spanS] = [count + 1, spanS + stepS];
   }
-  if (spanS === 0) [count, spanS] = [timesS.length - 1, timesS[timesS.length - 1] - timesS[0]];
-  return { rateHz: Number((count / spanS).toPrecision(6)), steady };
+  // A rounded stamp that falls a tick late is followed by one that falls early; no sample was lost there.
+  const rounded = steady ? Math.min(early, late) : 0;
+  [count, spanS] = [count + rounded, spanS + 2 * rounded * medianS];
+  if (medianS === 0 && spanS < (timesS[timesS.length - 1] - timesS[0]) / 2) {
+    [count, spanS] = [timesS.length - 1, timesS[timesS.length - 1] - timesS[0]];
+  }
+  return { rateHz: roundRate(count / spanS), steady };
+}
+
+export const roundRate = (rateHz: number): number => Number(rateHz.toPrecision(6));
+
+export const sameRate = (a: number, b: number): boolean => Math.abs(a / b - 1) < 0.02;
+
+export function evenTimes(count: number, rateHz: number, startS = 0): Float64Array {
+  const timesS = new Float64Array(count);
+  for (let i = 0; i < count; i++) timesS[i] = startS + i / rateHz;
+  return timesS;
+}
+
+/** Makes a function of times run once for each array, so that channels that shared theirs still do. */
+export function oncePer<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as Value;
+  };
 }

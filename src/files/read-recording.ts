@@ -1,39 +1,58 @@
 import { Refusal } from '../recording/refusal';
-import type { Recording, Series } from '../recording/types';
-import { measureRate } from './rate';
+import type { Recording } from '../recording/types';
+import { assemble, type Scaled } from './assemble';
+import { readFile, withRate } from './read-file';
+import { guessForm } from './roles';
+import type { GuessedChannel } from './types';
+import { DEGREES_PER, NEWTONS_PER } from './units';
+import { listed, quoted } from './words';
 
 export interface RecordingOptions {
-  /** Force columns are not read at all. */
+  /** Force channels are left out, whatever they hold. */
   ignoreForce?: boolean;
   /** For a file that has neither times nor a rate. */
   rateHz?: number;
+  onWarning?: (message: string) => void;
+}
+
+function forceOf(candidates: GuessedChannel[], warn: RecordingOptions['onWarning']): Scaled | undefined {
+  const convertible = candidates.filter(({ unit }) => NEWTONS_PER[unit]);
+  const forces = convertible.length > 0 ? convertible : candidates;
+  if (forces.length > 1) {
+    const names = listed(forces.map(({ name }) => name));
+    throw new Refusal(`Several channels hold force (${names}); keep one, or choose one in the app.`);
+  }
+  if (forces.length === 0) return undefined;
+  const [channel] = forces;
+  if (!channel.unit) warn?.(`${quoted(channel.name)} has no unit and was taken to be in newtons.`);
+  const scale = NEWTONS_PER[channel.unit || 'N'];
+  if (scale) return { channel, scale };
+  throw new Refusal(
+    `${quoted(channel.name)} is in ${channel.unit}, not in a unit of force; convert it to N, or give its scale in the app.`,
+  );
 }
 
 /** The recording in a file whose roles are clear, on the file's own clock. */
 export async function readRecording(bytes: Uint8Array, options: RecordingOptions = {}): Promise<Recording> {
-  const lines = new TextDecoder().decode(bytes).trim().split(/\r?\n/);
-  const [names, ...rows] = lines.map((line) => line.split(','));
-  const series = (column: number): Series => {
-    const filled = rows.filter((row) => row[column]);
-    const values = Float32Array.from(filled, (row) => Number(row[column]));
-    if (!values.every(Number.isFinite)) throw new Refusal(`Column ${names[column]} holds text; remove it.`);
-    return { timesS: Float64Array.from(filled, (row) => Number(row[0])), values };
-  };
-  const named = (name: string): Series | undefined =>
-    names.includes(name) ? series(names.indexOf(name)) : undefined;
-  const emgNames = names.filter((name) => name.startsWith('emg'));
-  const emg = emgNames.map((name) => series(names.indexOf(name)));
-  const rateHz = emg[0] && (measureRate(emg[0].timesS)?.rateHz ?? options.rateHz);
-  if (names[0] !== 'time_s' || !rateHz) throw new Refusal('The file needs a time_s and an emg column.');
-  const channels = emgNames.map((name) => ({
-    name,
-    unit: /_([mu]?V)$/.exec(name)?.[1] ?? '',
-    form: 'raw' as const,
-  }));
-  return {
-    layout: { rateHz, channels },
-    emg: { timesS: emg[0].timesS, channels: emg.map(({ values }) => values) },
-    forceN: options.ignoreForce ? undefined : named('force_N'),
-    angleDeg: named('angle_deg'),
-  };
+  const contents = readFile(bytes, options);
+  const used = contents.channels.filter(
+    ({ role, unsure }) => role === 'emg' || (role !== 'other' && !unsure),
+  );
+  const channels = withRate(used, options.rateHz);
+  const [emg, forces, angles] = ['emg', 'force', 'angle'].map((wanted) =>
+    channels.filter(({ role }) => role === wanted),
+  );
+  if (emg.length === 0) {
+    const names = listed(contents.channels.map(({ name }) => name));
+    throw new Refusal(`No channel is EMG (the file has ${names}); put "emg" in the names of those that are.`);
+  }
+  for (const warning of contents.warnings) options.onWarning?.(warning);
+  return assemble({
+    emg: emg.map((channel) => ({
+      channel,
+      as: { name: channel.name, unit: channel.unit, form: guessForm(channel) },
+    })),
+    force: forceOf(forces, options.onWarning),
+    angle: angles.length === 1 ? { channel: angles[0], scale: DEGREES_PER[angles[0].unit] ?? 1 } : undefined,
+  });
 }

@@ -1,0 +1,175 @@
+import { Refusal } from '../../recording/refusal';
+import { assertValueCount } from '../limits';
+import type { ReadContext } from '../types';
+import { quoted } from '../words';
+import {
+  describeBody,
+  isComment,
+  isData,
+  isNumber,
+  isPlainData,
+  isWords,
+  startOfData,
+  widthOf,
+} from './body';
+import { TableBuilder } from './builder';
+import { endsCut, startsCut } from './cut-lines';
+import { namesTime, readHeader } from './header';
+import { Lookahead } from './lookahead';
+import type { Row, Table } from './types';
+
+export const NO_NUMBERS = 'There are no rows of numbers';
+
+const PROBE_ROWS = 200;
+const MOST_HEADER_ROWS = 3000;
+const RECENT_ROWS = 500;
+
+function* filledRows(rows: Iterable<Row>): Generator<Row> {
+  for (const row of rows) if (widthOf(row.cells) > 0) yield row;
+}
+
+/** Reads a stream of rows as one table, or as several where a new header interrupts the numbers. */
+class Scanner {
+  private readonly rows: Lookahead<Row>;
+  private readonly skipped = { count: 0, first: undefined as Row | undefined };
+  private valueCount = 0;
+
+  constructor(
+    rows: Iterable<Row>,
+    private readonly place: string,
+    private readonly context: ReadContext,
+  ) {
+    this.rows = new Lookahead(filledRows(rows));
+  }
+
+  tables(): Table[] {
+    const tables: Table[] = [];
+    for (let builder; (builder = this.begin(tables.length === 0));) {
+      this.fill(builder);
+      tables.push(builder.finish());
+    }
+    for (const row of this.rows) this.skip(row);
+    const { count, first } = this.skipped;
+    if (tables.length === 0) {
+      const hint = first ? ` (${this.place} ${first.number} reads ${quoted(first.text)})` : '';
+      throw new Refusal(`${NO_NUMBERS}${hint}; export the samples as a table of plain numbers.`);
+    }
+    const others = count > 1 ? `, and so were ${count - 1} more` : '';
+    if (first) this.warn(first, `(${quoted(first.text)}) is not a row of samples and was left out${others}`);
+    return tables;
+  }
+
+  private warn(row: Row, problem: string): void {
+    this.context.warn(`${this.place} ${row.number} ${problem}.`);
+  }
+
+  private skip(row: Row): void {
+    if (isComment(row) || row.text.startsWith('```')) return;
+    this.skipped.first ??= row;
+    this.skipped.count++;
+  }
+
+  /** Rows up to well inside the next run of numbers. */
+  private probe(): Row[] {
+    const rows: Row[] = [];
+    for (let row, run = 0; run < PROBE_ROWS && rows.length < MOST_HEADER_ROWS && (row = this.rows.next());) {
+      rows.push(row);
+      run = row.cells.some(isNumber) ? run + 1 : 0;
+    }
+    return rows;
+  }
+
+  private begin(isFirst: boolean): TableBuilder | undefined {
+    const rows = this.probe();
+    const body = describeBody(rows);
+    let start = body ? startOfData(rows, body) : -1;
+    if (!body || start < 0) return void this.rows.putBack(rows);
+    const header = readHeader(rows.slice(0, start), body, this.place);
+    const named = header.headings.some(({ name }) => name);
+    if (body.doubtful) {
+      this.context.warn(
+        `${quoted(body.doubtful)} was read as ${body.parse(body.doubtful)}; check the decimal mark.`,
+      );
+    }
+    if (header.dialect === 'BIOPAC' && isSampleCounts(rows[start], rows[start + 1])) start++;
+    else if (isFirst && !named && startsCut(rows.slice(start), body))
+      this.warn(rows[start++], 'is cut off and was left out');
+    else if (!named && start > 0 && rows[start - 1].cells.some(isNumber) && !header.rateHz)
+      this.skip(rows[start - 1]);
+    this.rows.putBack(rows.slice(start));
+    return new TableBuilder(header, body, this.place);
+  }
+
+  private fill(builder: TableBuilder): void {
+    const { body, header, width } = builder;
+    const named = header.headings.some(({ name }) => name);
+    const recent: Row[] = [];
+    for (let row; (row = this.rows.next());) {
+      if (row.open && endsCut(row, recent)) return this.warn(row, 'is cut off and was left out');
+      const sound = builder.parse(row);
+      const extra = row.cells.length > width ? row.cells.slice(width).find((cell) => cell.trim()) : undefined;
+      const overlong = extra !== undefined && isNumber(extra);
+      if (!sound && !isData(row, body) && builder.rowCount > 0) {
+        if (this.interrupts(row, builder)) return;
+      } else if (named && overlong) {
+        throw new Refusal(
+          `${this.place} ${row.number} has ${widthOf(row.cells)} fields where the table has ${width}; correct or delete it.`,
+        );
+      } else if (
+        !named &&
+        (!sound || overlong || widthOf(row.cells) < Math.min(...body.widths)) &&
+        isGarbled(row, recent)
+      ) {
+        // A serial log, which has no names, garbles a line now and then.
+        this.skip(row);
+      } else {
+        recent[builder.rowCount % RECENT_ROWS] = row;
+        builder.add(row);
+        if ((this.valueCount += width) % 2 ** 20 < width) assertValueCount(this.valueCount);
+      }
+    }
+  }
+
+  /** Reads from a row of words to the next data. True if they are a new table's header, which is put back. */
+  private interrupts(first: Row, { body, header }: TableBuilder): boolean {
+    const between = [first];
+    let next: Row | undefined;
+    while (between.length < MOST_HEADER_ROWS && (next = this.rows.next()) && !isPlainData(next, body)) {
+      between.push(next);
+      next = undefined;
+    }
+    if (next) this.rows.putBack([next]);
+    const nextBody = describeBody(next ? [next] : between);
+    const found = next && nextBody && readHeader(between, nextBody, this.place);
+    const names = found?.headings.map(({ name }) => name).filter(Boolean) ?? [];
+    const repeats =
+      names.length > 0 && names.every((name) => header.headings.some((old) => old.name === name));
+    const isHeader = repeats || found?.dialect || (names.length > 1 && names.some((name) => namesTime(name)));
+    const isOtherTable =
+      between.length > 2 &&
+      between.slice(-3).every((row) => row.cells.some(isNumber)) &&
+      !isComment(between[2]);
+    const hasNames = between.length > 1 && names.length > 1;
+    if (isHeader || hasNames || (isOtherTable && nextBody && between.length > 20)) {
+      this.rows.putBack(between);
+      return true;
+    }
+    for (const row of between) this.skip(row);
+    return false;
+  }
+}
+
+/** A row of bare separators or marks keeps its place in time; one of another length, or with words, does not. */
+function isGarbled(row: Row, recent: Row[]): boolean {
+  return !row.whole && (row.cells.length !== recent[0]?.cells.length || row.cells.some(isWords));
+}
+
+/** BIOPAC puts each channel's number of samples above the first row. */
+function isSampleCounts(row: Row, next: Row | undefined): boolean {
+  const isWhole = ({ cells }: Row): boolean => cells.every((cell) => /^\s*\d*\s*$/.test(cell));
+  return isWhole(row) && next !== undefined && !isWhole(next);
+}
+
+export function scanTables(rows: Iterable<Row>, place: string, context: ReadContext): Table[] {
+  return new Scanner(rows, place, context).tables();
+}
