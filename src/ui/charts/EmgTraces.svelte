@@ -43,12 +43,12 @@
     class="traces"
     role="img"
     aria-label="EMG of each channel over the last {STRIP_S} seconds"
-    style:height={height ?? `${Math.max(8.5, 1.3 * count)}rem`}
+    style:min-height={height ?? `${Math.max(8.5, 1.3 * count)}rem`}
   >
     <div class="names muted small">
       {#each layout.channels as { name }, index (index)}<span>{name}</span>{/each}
     </div>
-    <canvas {@attach follow}></canvas>
+    <div class="plot"><canvas {@attach follow}></canvas></div>
   </div>
 {:else}
   <p class="muted">No EMG is connected.</p>
@@ -57,7 +57,7 @@
 <style>
   .traces {
     display: grid;
-    grid-template: 100% / fit-content(9rem) minmax(0, 1fr);
+    grid-template: 1fr / fit-content(9rem) minmax(0, 1fr);
     gap: 0.7rem;
   }
   .names {
@@ -70,7 +70,11 @@
     text-overflow: ellipsis;
     white-space: nowrap;
   }
+  .plot {
+    position: relative;
+  }
   canvas {
+    position: absolute;
     width: 100%;
     height: 100%;
     color: var(--accent);

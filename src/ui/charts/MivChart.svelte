@@ -8,6 +8,7 @@
   const { influence, height }: { influence: MuscleInfluence[]; height?: string } = $props();
   const ranked = $derived(influence.toSorted((a, b) => b.share - a.share));
   const percent = (share: number): string => quantity(100 * share, '%');
+  const short = (name: string): string => (name.length > 18 ? `${name.slice(0, 17)}…` : name);
   const summary = $derived(
     ranked.map(
       ({ name, mivN, share, selected }) =>
@@ -17,17 +18,12 @@
 
   function config(palette: Palette): ChartConfiguration {
     const colours = ranked.map(({ mivN }) => palette.series[mivN < 0 ? 1 : 0]);
-    const shares = ranked.map(({ share, selected }) => `${percent(share)}${selected ? ' ✓' : ''}`);
-    const rows = {
-      type: 'category',
-      offset: true,
-      grid: { display: false },
-      border: { display: false },
-    } as const;
     return {
       type: 'bar',
       data: {
-        labels: ranked.map(({ name }) => name),
+        labels: ranked.map(
+          ({ name, share, selected }) => `${selected ? '✓ ' : ''}${short(name)}  ${percent(share)}`,
+        ),
         datasets: [
           {
             type: 'scatter',
@@ -60,12 +56,16 @@
             ticks: { maxRotation: 0 },
             grid: { color: ({ tick }) => (tick?.value === 0 ? palette.text : palette.grid) },
           },
-          y: { ...rows, ticks: { autoSkip: false, color: palette.measured } },
-          shares: { ...rows, axis: 'y', position: 'right', labels: shares, ticks: { autoSkip: false } },
+          y: {
+            grid: { display: false },
+            border: { display: false },
+            ticks: { autoSkip: false, color: palette.measured },
+          },
           trials: {
             type: 'linear',
             axis: 'y',
             display: false,
+            offset: false,
             reverse: true,
             min: -0.5,
             max: ranked.length - 0.5,

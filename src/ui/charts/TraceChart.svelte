@@ -3,7 +3,7 @@
   import { FRAME_S, type Trace } from '../../models/types';
   import { unbrokenRuns } from '../../recording/signals';
   import Chart from './Chart.svelte';
-  import { band, estimateLine, forceLegend, measuredLine } from './force-datasets';
+  import { band, estimateLine, forceAxis, forceLegend, measuredLine } from './force-datasets';
   import type { Palette } from './palette';
 
   interface Props {
@@ -54,9 +54,10 @@
             type: 'linear',
             bounds: 'data',
             grid: { display: false },
+            ticks: { includeBounds: false, maxRotation: 0 },
             title: { display: true, text: traces.length > 1 ? 'Time (s), trials end to end' : 'Time (s)' },
           },
-          y: { title: { display: true, text: 'Force (N)' }, ticks: { maxTicksLimit: 7 } },
+          y: forceAxis(),
         },
       },
     };

@@ -40,3 +40,23 @@ export function forceLegend(palette: Palette): NonNullable<ChartOptions<'line'>[
     },
   };
 }
+
+/** Round ticks inside the data's own range. Rounding the range instead would waste a row below zero. */
+export function forceAxis(fontSize = 12): NonNullable<ChartOptions<'line'>['scales']>[string] {
+  return {
+    type: 'linear',
+    bounds: 'data',
+    border: { display: false },
+    afterBuildTicks(axis) {
+      const roughN = (axis.max - axis.min) / 7;
+      const unitN = 10 ** Math.floor(Math.log10(roughN));
+      const stepN = unitN * ([1, 2, 5].find((multiple) => multiple * unitN >= roughN) ?? 10);
+      const [first, last] = [Math.ceil(axis.min / stepN), Math.floor(axis.max / stepN)];
+      axis.ticks = Array.from({ length: last - first + 1 }, (_, i) => ({ value: (first + i) * stepN }));
+    },
+    ticks: {
+      font: { size: fontSize },
+      callback: (forceN) => `${+Number(forceN).toPrecision(6)} N`.replace('-', '−'),
+    },
+  };
+}

@@ -8,6 +8,7 @@
   import Outline from './Outline.svelte';
   import SoundChoice from './SoundChoice.svelte';
   import { roughly } from './summary';
+  import { nounFor } from './wording';
 
   interface Props {
     visitId: string;
@@ -24,7 +25,7 @@
 <section class="card stack">
   <div>
     <h2 class="typed">{title}</h2>
-    <p class="muted">{counted(steps.length, 'step')} in {roughly(totalS(steps))}</p>
+    <p class="muted">{counted(steps.length, nounFor(steps[0]).toLowerCase())} in {roughly(totalS(steps))}</p>
   </div>
   <Outline {steps} />
   <ul>

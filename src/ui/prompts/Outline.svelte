@@ -1,14 +1,23 @@
 <script lang="ts">
-  import { COUNTDOWN_S, effortS, targetPath, totalS, type Step } from '../../workflow/prompts/step';
+  import {
+    COUNTDOWN_S,
+    effortS,
+    peakShare,
+    targetPath,
+    totalS,
+    type Step,
+  } from '../../workflow/prompts/step';
 
   const { steps }: { steps: Step[] } = $props();
 
   const shapes = $derived.by(() => {
     let nextS = 0;
+    const top = Math.max(...steps.map(peakShare)) || 1;
     return steps.map((step) => {
       const { timesS, values } = targetPath(step, nextS + COUNTDOWN_S);
       nextS += COUNTDOWN_S + effortS(step) + step.restS;
-      const height = (share: number): number => (step.purpose === 'reference' ? Math.sign(share) : share);
+      const height = (share: number): number =>
+        step.purpose === 'reference' ? Math.sign(share) : share / top;
       const corners = Array.from(timesS, (timeS, i) => `${timeS},${1 - height(values[i])}`);
       return { points: [...corners, `${timesS.at(-1)},1`].join(' '), free: !step.showsTarget };
     });

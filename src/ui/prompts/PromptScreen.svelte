@@ -6,7 +6,7 @@
   import { playTone, say } from './sound.svelte';
   import SoundChoice from './SoundChoice.svelte';
   import Track from './Track.svelte';
-  import { wordingAt } from './wording';
+  import { nounFor, wordingAt } from './wording';
 
   interface Props {
     /** Stopped when this screen goes away. */
@@ -44,7 +44,7 @@
   <div class="bar">
     <div class="stack">
       <p class="row">
-        <b>Step {Math.min(index + 1, steps.length)} of {steps.length}</b>
+        <b>{nounFor(run.step)} {Math.min(index + 1, steps.length)} of {steps.length}</b>
         <span class="muted">{run.step.label}</span>
         {#if run.simulated}<span class="badge warn">Simulated data</span>{/if}
       </p>

@@ -29,3 +29,5 @@ export function wordingAt({ phase, clockS, problem }: Position, step: Step, obst
       return told('Relax', '', '');
   }
 }
+
+export const nounFor = ({ purpose }: Step): string => (purpose === 'exercise' ? 'Repetition' : 'Step');

@@ -22,6 +22,8 @@ export class LiveFeed {
   /** Draws the chart. It is called at most once a frame. */
   draw: (() => void) | undefined;
   private latestReading = $state.raw<Reading>();
+  /** Estimates have stopped coming. */
+  silent = $state(false);
   private unfamiliarAtS = -Infinity;
   private readAtMs = -Infinity;
   /** When the oldest estimate that is not yet drawn arrived. */
@@ -35,7 +37,9 @@ export class LiveFeed {
   ) {
     $effect(() => station.subscribe((update) => this.onUpdate(update)));
     $effect(() => {
-      if (obstacle()) this.blank();
+      if (!obstacle() && !this.silent) return;
+      [this.latestReading, this.history.latest] = [undefined, undefined];
+      this.requestDraw();
     });
   }
 
@@ -54,18 +58,14 @@ export class LiveFeed {
     this.arrivalMs ??= arrivalMs;
     if (prediction.estimates.some((each) => each.outsideCalibration)) this.unfamiliarAtS = estimate.timeS;
     clearTimeout(this.watchdog);
-    this.watchdog = setTimeout(() => this.blank(), STALE_MS);
+    this.watchdog = setTimeout(() => (this.silent = true), STALE_MS);
+    this.silent = false;
     if (this.latestReading && performance.now() - this.readAtMs < READOUT_MS) return;
     this.readAtMs = performance.now();
     const measuredN = this.station.state.forceAttached ? this.history.lines.measured.at(-1)?.y : undefined;
     const unfamiliar = Math.abs(estimate.timeS - this.unfamiliarAtS) < FLAGGED_S;
     const { tracking, influenceN } = prediction;
     this.latestReading = { estimate, measuredN, unfamiliar, tracking, influenceN };
-  }
-
-  private blank(): void {
-    [this.latestReading, this.history.latest] = [undefined, undefined];
-    this.requestDraw();
   }
 
   private requestDraw(): void {

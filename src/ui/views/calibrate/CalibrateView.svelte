@@ -17,6 +17,7 @@
   import { loadOverview, type Overview } from '../../../workflow/visit/overview';
   import { prescribe, prescriptionOf } from '../../../workflow/visit/prescription';
   import { Job } from '../../components/job.svelte';
+  import FatigueWarning from '../../components/FatigueWarning.svelte';
   import Notice from '../../components/Notice.svelte';
   import Stored from '../../components/Stored.svelte';
   import TaskPicker from '../../components/TaskPicker.svelte';
@@ -95,4 +96,4 @@
     </VisitPage>
   {/snippet}
 </Stored>
-{#if runner.run}<PromptScreen run={runner.run}><!--FW--></PromptScreen>{/if}
+{#if runner.run}<PromptScreen run={runner.run}><FatigueWarning /></PromptScreen>{/if}

@@ -9,6 +9,7 @@
   import { prescribe, type Prescription } from '../../../workflow/visit/prescription';
   import { quantity } from '../../components/format';
   import { Job } from '../../components/job.svelte';
+  import FatigueWarning from '../../components/FatigueWarning.svelte';
   import Notice from '../../components/Notice.svelte';
   import Briefing from '../../prompts/Briefing.svelte';
   import PromptScreen from '../../prompts/PromptScreen.svelte';
@@ -76,7 +77,7 @@
 {#if runner.run?.coach instanceof ExerciseCoach}
   {@const { coach } = runner.run}
   <PromptScreen run={runner.run}>
-    <!--FW-->
+    <FatigueWarning />
     <div class="row score">
       <Repetitions shares={coach.onTargetShares} repeats={coach.steps.length} />
       <p class="push">On target <b>{quantity(coach.onTargetS, '', 1)}</b> of {coach.exercise.seconds} s</p>

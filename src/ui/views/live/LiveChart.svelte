@@ -4,7 +4,7 @@
   import { HISTORY_S } from '../../../workflow/live/force-history';
   import type { LiveFeed } from '../../../workflow/live/live-feed.svelte';
   import Chart from '../../charts/Chart.svelte';
-  import { band, estimateLine, forceLegend, measuredLine } from '../../charts/force-datasets';
+  import { band, estimateLine, forceAxis, forceLegend, measuredLine } from '../../charts/force-datasets';
   import type { Palette } from '../../charts/palette';
 
   interface Props {
@@ -61,19 +61,14 @@
             ticks: {
               autoSkip: false,
               maxRotation: 0,
+              font: { size: 14 },
               callback: (_, index) => ['−8 s', '−6 s', '−4 s', '−2 s', 'now'][index],
             },
           },
           y: {
+            ...forceAxis(14),
             suggestedMin: Math.min(1.1 * lowN, -0.08 * highN),
             suggestedMax: Math.max(1.1 * highN, -0.08 * lowN),
-            bounds: 'data',
-            ticks: {
-              maxTicksLimit: 8,
-              includeBounds: false,
-              font: { size: 14 },
-              callback: (forceN) => `${forceN} N`,
-            },
           },
         },
       },

@@ -5,6 +5,8 @@
   import { station } from '../../../workflow/station.svelte';
   import { subjectMode } from '../../../workflow/subject-mode.svelte';
   import EmgTraces from '../../charts/EmgTraces.svelte';
+  import FatigueWarning from '../../components/FatigueWarning.svelte';
+  import LiveFatigue from '../../components/LiveFatigue.svelte';
   import Notice from '../../components/Notice.svelte';
   import SimulatedEffort from '../../components/SimulatedEffort.svelte';
   import SimulatorFaults from '../../components/SimulatorFaults.svelte';
@@ -22,6 +24,7 @@
   const { level, horizonMs } = $derived(options);
   const { reading } = $derived(feed);
   const { forceAttached: withSensor, channelProblems, steerable, phase } = $derived(station.state);
+  const warnings = $derived(channelProblems.filter(({ severity }) => severity === 'warning'));
   const { verdict } = $derived(stored.report);
 
   $effect(() => {
@@ -31,68 +34,85 @@
   $effect(() => () => station.configure({ influence: false }));
 </script>
 
-<div class={{ 'with-aside': !subjectMode.active }}>
-  <div class="stack">
-    <section class="card stack force" aria-label="Force">
-      <Readout {reading} reference={stored.reference} {level} />
-      <div class="chart">
+<div class={['panels', { 'with-aside': !subjectMode.active }]}>
+  <section class="card stack force" aria-label="Force">
+    <Readout {reading} reference={stored.reference} {level} />
+    <div class="chart">
+      <div class="canvas">
         <LiveChart {feed} rangeN={stored.model.forceRangeN} {level} {horizonMs} {withSensor} />
-        <div class="stack messages">
-          {#if inUse.obstacle}
-            <Notice tone="bad">
-              <b>No estimate.</b>
-              {inUse.obstacle}
-              {#if phase === 'idle' && !subjectMode.active}
-                <a href={href('connect', { visitId: stored.visitId })}>Open devices</a>
-              {/if}
-            </Notice>
-          {:else if reading?.unfamiliar}
-            <Notice tone="warn"><b>Outside the calibration.</b> The interval may not hold.</Notice>
-          {/if}
-        </div>
       </div>
-      {#if !subjectMode.active}<ChartOptions {stored} bind:options />{/if}
-    </section>
-    <!--FW-->
+      <div class="message">
+        {#if inUse.obstacle || feed.silent}
+          <Notice tone="bad">
+            <b>No estimate.</b>
+            {inUse.obstacle ?? 'Waiting for the EMG.'}
+            {#if phase === 'idle' && !subjectMode.active}
+              <a href={href('connect', { visitId: stored.visitId })}>Open devices</a>
+            {/if}
+          </Notice>
+        {:else if reading?.unfamiliar}
+          <Notice tone="warn"><b>Outside the calibration.</b> The interval may not hold.</Notice>
+        {/if}
+      </div>
+    </div>
+    <FatigueWarning />
     {#if verdict.grade === 'poor'}<Notice tone="warn">{verdict.advice}</Notice>{/if}
-    {#each channelProblems.filter(({ severity }) => severity === 'warning') as { channel, message } (channel)}
-      <Notice tone="warn">{message}</Notice>
-    {/each}
-    {#if subjectMode.active}
-      <SimulatedEffort task={stored.task} />
-    {:else}
-      <details class="card"><summary>Fatigue</summary><!--LF--></details>
+    {#if warnings.length > 0}<Notice tone="warn">{warnings[0].message}</Notice>{/if}
+    {#if !subjectMode.active}<ChartOptions {stored} bind:options />{/if}
+    {#if steerable}
+      <div class="row simulator small"><SimulatedEffort task={stored.task} /><SimulatorFaults /></div>
     {/if}
-  </div>
+  </section>
   {#if !subjectMode.active}
     <div class="stack">
-      {#if steerable}
-        <section class="card stack" aria-label="Simulated subject">
-          <SimulatedEffort task={stored.task} />
-          <SimulatorFaults />
-        </section>
-      {/if}
       <ModelStatus {stored} {withSensor} tracking={reading?.tracking} />
       <PresentInfluence {stored} influenceN={reading?.influenceN} />
-      <section class="card" aria-label="EMG"><EmgTraces /></section>
+      <section class="card emg">
+        <h2>EMG</h2>
+        <EmgTraces />
+      </section>
     </div>
   {/if}
 </div>
+{#if !subjectMode.active}<details class="card"><summary>Fatigue</summary><LiveFatigue /></details>{/if}
 
 <style>
+  .panels {
+    display: grid;
+    align-items: stretch;
+  }
   .force {
-    height: max(28rem, 100vh - 12.2rem);
+    gap: 0.6rem;
+    min-height: calc(100vh - 11.6rem);
   }
   .chart {
     position: relative;
     flex: 1;
-    min-height: 0;
+    min-height: 13rem;
   }
-  /* Over the chart, so that nothing moves when a message comes and goes. */
-  .messages {
+  .canvas {
     position: absolute;
-    inset: 2.6rem 25% auto 4.5rem;
-    align-items: start;
+    inset: 0;
+  }
+  /* Over the chart's past, so that nothing moves when a message comes and goes. */
+  .message {
+    position: absolute;
+    top: 2.6rem;
+    left: 4.5rem;
+    max-width: 70%;
     font-size: 1.3rem;
+  }
+  .simulator {
+    justify-content: space-between;
+    padding-top: 0.6rem;
+    border-top: 1px solid var(--line);
+  }
+  .emg {
+    display: grid;
+    flex: 1;
+    grid-template-rows: auto 1fr;
+  }
+  details {
+    padding-block: 0.6rem;
   }
 </style>

@@ -15,7 +15,7 @@
   const newtons = (forceN?: number): string => quantity(forceN, '', decimals);
 </script>
 
-<dl>
+<dl class:blank={!estimate}>
   <div>
     <dt class="muted">Estimated force</dt>
     <dd class="main">
@@ -23,8 +23,12 @@
     </dd>
   </div>
   <div>
-    <dt class="muted">{referenceLabel(reference)}</dt>
-    <dd>{quantity(estimate && (100 * Math.abs(estimate.forceN)) / reference.forceN, '')}<small>%</small></dd>
+    <dt class="muted">Of {quantity(reference.forceN, 'N', decimals)}</dt>
+    <dd>
+      {quantity(estimate && (100 * Math.abs(estimate.forceN)) / reference.forceN, '')}<small class="share">
+        {referenceLabel(reference)}
+      </small>
+    </dd>
   </div>
   <div class="details">
     <dt class="muted">{100 * level}% interval</dt>
@@ -37,7 +41,7 @@
 <style>
   dl {
     display: grid;
-    grid-template-columns: minmax(max-content, 5fr) minmax(max-content, 4fr) minmax(max-content, 3fr);
+    grid-template-columns: minmax(0, 5fr) minmax(0, 5.5fr) minmax(0, 3.5fr);
     gap: 1rem;
   }
   dt {
@@ -48,6 +52,7 @@
     font-weight: 650;
     letter-spacing: -0.03em;
     line-height: 1.05;
+    white-space: nowrap;
   }
   .main {
     color: var(--accent);
@@ -55,6 +60,17 @@
   small {
     margin-left: 0.2em;
     font-size: 0.42em;
+  }
+  .share {
+    display: inline-block;
+    width: 5.5em;
+    font-size: 0.26em;
+    letter-spacing: 0;
+    white-space: normal;
+  }
+  .blank dd {
+    color: var(--muted);
+    font-weight: 300;
   }
   .details dd {
     font-size: 1.5rem;

@@ -11,14 +11,14 @@
   const { model, report, reference, visitId } = $derived(stored);
 </script>
 
-<div class="with-aside">
+<div class="with-aside report">
   <section class="card stack">
     <div>
       <h2>Measured against estimated force</h2>
       <p class="muted small">On left-out trials: each stretch was estimated by a model that never saw it.</p>
     </div>
     <ScoreFigures scores={report.scores} />
-    <TraceChart traces={report.leftOut} height="max(16rem, 100vh - 29.5rem)" />
+    <TraceChart traces={report.leftOut} height="max(16rem, 100vh - 26.5rem)" />
   </section>
   <div class="stack">
     <section class="card stack">
@@ -30,14 +30,28 @@
       </div>
       <MivChart influence={report.influence} />
     </section>
-    <section class="card">
+    <section class="card about">
       <h2>{model.modelId === 'auto' ? 'Chosen automatically' : 'Model'}</h2>
       <p>{model.description}</p>
       <p class="muted small">
-        {counted(stored.trialIds.length, 'trial')}, {dateAndTime(stored.createdAt)}. 100{referenceLabel(
+        {counted(stored.trialIds.length, 'trial')}, {dateAndTime(stored.createdAt)}.<br />100{referenceLabel(
           reference,
         )} is {quantity(reference.forceN, 'N')}.
       </p>
     </section>
   </div>
 </div>
+
+<style>
+  .report {
+    align-items: stretch;
+  }
+  .about {
+    flex: 1;
+  }
+  @media (min-width: 60rem) {
+    .report {
+      grid-template-columns: minmax(0, 1fr) 28rem;
+    }
+  }
+</style>

@@ -1,11 +1,8 @@
 <script lang="ts">
-  import { interruptedCalibration } from '../../../workflow/calibration/progress';
   import { trainingOf } from '../../../workflow/calibration/training.svelte';
-  import { checks } from '../../../workflow/check/check';
   import { station } from '../../../workflow/station.svelte';
   import { loadOverview, type Overview } from '../../../workflow/visit/overview';
-  import { prescriptionOf } from '../../../workflow/visit/prescription';
-  import { earlierModel } from '../../../workflow/visit/tasks';
+  import { situationOf, type StoredSituation } from '../../../workflow/visit/situation';
   import { dateAndTime, SIDES } from '../../components/format';
   import Page from '../../components/Page.svelte';
   import Stored from '../../components/Stored.svelte';
@@ -19,25 +16,15 @@
 
   const { visitId }: { visitId: string } = $props();
 
-  async function load(): Promise<{ overview: Overview; interrupted: boolean; checkable: boolean }> {
+  async function load(): Promise<[Overview, StoredSituation]> {
     const overview = await loadOverview(visitId);
-    const { visit, current } = overview;
-    const unfinished = await interruptedCalibration(visit, (await prescriptionOf(visit)).protocol);
-    const earlier = await earlierModel(visit);
-    const failed = (await checks.of(visitId)).some(
-      ({ data }) => data.modelId === earlier?.id && data.outcome === 'recalibrate',
-    );
-    return {
-      overview,
-      interrupted: !!unfinished && unfinished.createdAt > (current.model?.createdAt ?? 0),
-      checkable: !!earlier && !failed,
-    };
+    return [overview, await situationOf(overview)];
   }
 </script>
 
 <Stored {load}>
-  {#snippet children({ overview, ...known })}
-    {@const { visit, subject, trials, tasks, current } = overview}
+  {#snippet children([overview, known])}
+    {@const { visit, subject, trials, tasks } = overview}
     {@const connected = station.state.phase !== 'idle'}
     <Page
       title="Visit"
@@ -47,10 +34,7 @@
     >
       <div class="with-aside">
         <div class="stack">
-          <NextStep
-            {visitId}
-            situation={{ ...known, work: current, connected, training: trainingOf(visitId).busy }}
-          />
+          <NextStep {visitId} situation={{ ...known, connected, training: trainingOf(visitId).busy }} />
           {#if tasks.length > 0}<TaskModels {overview} />{/if}
           <section class="card stack">
             <h2>Trials</h2>

@@ -1,0 +1,51 @@
+import { expect, test } from 'vitest';
+import { DEFAULT_EXERCISE } from '../../../src/workflow/exercise/exercise';
+import { ExerciseCoach } from '../../../src/workflow/exercise/exercise-coach.svelte';
+import { ForceHistory, HISTORY_S } from '../../../src/workflow/live/force-history';
+import { effortS, targetAt } from '../../../src/workflow/prompts/step';
+
+function updateAt(timeS: number, forceN?: number) {
+  const timesS = Float64Array.of(timeS);
+  const estimate = { timeS, forceN: forceN!, lowerN: 0, upperN: 0, forecasts: [], outsideCalibration: false };
+  return {
+    signals: { emg: { timesS, channels: [] }, forceN: { timesS, values: Float32Array.of(1) } },
+    prediction: forceN === undefined ? undefined : { estimates: [estimate] },
+    arrivalMs: 0,
+  };
+}
+
+test('an hour of live history holds no more than its last seconds', () => {
+  const history = new ForceHistory();
+  for (let frame = 0; frame < 3600 * 10; frame++) history.push(updateAt(frame / 10, 5));
+  for (const line of Object.values(history.lines))
+    expect(Math.abs(line.length - 10 * HISTORY_S)).toBeLessThan(2);
+});
+
+test('history leaves a gap where there was no estimate, and starts afresh with a new clock', () => {
+  const history = new ForceHistory();
+  for (const update of [updateAt(5, 1), updateAt(5.5)]) history.push(update);
+  expect(history.latest).toBeUndefined();
+  history.push(updateAt(6, 2));
+  expect(history.lines.estimate.map(({ y }) => y)).toEqual([1, NaN, 2]);
+  history.push(updateAt(0, 3));
+  expect(history.lines.estimate).toEqual([{ x: 0, y: 3 }]);
+});
+
+test.each(['hold', 'curve'] as const)(
+  'time on target in a %s counts only the scored stretch',
+  async (kind) => {
+    const model = { task: { kind: 'grip' }, reference: { forceN: 200 } };
+    const coach = new ExerciseCoach(undefined as never, model as never, { ...DEFAULT_EXERCISE, kind });
+    const [step] = coach.steps;
+    // Within the tolerance of 14 N throughout, then only until the middle of the scored 6 s, then never.
+    for (const strayFromS of [Infinity, 5, -3]) {
+      for (let clockS = -2.99; clockS < effortS(step); clockS += 0.02) {
+        const forceN = 200 * targetAt(step, clockS) + (clockS < strayFromS ? 13 : 15);
+        coach.observe(updateAt(100 + clockS, forceN), step, clockS);
+      }
+      await coach.end(step);
+    }
+    await coach.end(step, 'Lost.');
+    expect(coach.onTargetShares.map((share) => Math.round(100 * share))).toEqual([100, 50, 0]);
+  },
+);
