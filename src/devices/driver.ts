@@ -18,6 +18,8 @@ export interface StreamFormat {
   rateHz?: number;
   /** The frame counter returns to zero after this many frames, and so can hide a longer loss. */
   counterPeriod?: number;
+  /** The device's timestamps are rounded to this. */
+  stampStepS?: number;
 }
 
 /** One sample of every column. */
@@ -90,6 +92,7 @@ export interface Driver<S extends Settings = Settings> {
   role: Role;
   /** What to know before connecting. */
   hint: string;
+  download?: { path: string; label: string };
   defaults: S;
   fields: Field[];
   serial?(settings: S): SerialProfile;

@@ -1,3 +1,4 @@
+import { Refusal } from '../recording/refusal';
 import type { Acquisition, EmgLayout, Series, Signals } from '../recording/types';
 import { DeviceSource } from './device-source';
 import type { Role } from './driver';
@@ -10,9 +11,17 @@ export interface ChannelChoice {
   used: boolean;
 }
 
+export function checkChoices(choices: ChannelChoice[]): void {
+  const names = choices.filter(({ used }) => used).map(({ name }) => name.toLowerCase());
+  if (names.includes('')) throw new Refusal('A channel has no name; enter its muscle.');
+  if (new Set(names).size < names.length) {
+    throw new Refusal('Two channels have the same name; tell them apart, as in Biceps 1 and Biceps 2.');
+  }
+}
+
 /** The EMG source and the force sensor as one stream: on the EMG's clock, named, and in newtons. */
 export class Rig {
-  scale: ForceScale = UNSCALED;
+  readonly scales: Record<Role, ForceScale> = { emg: UNSCALED, force: UNSCALED };
   choices: ChannelChoice[] = [];
   emg: Source | undefined;
   force: DeviceSource | undefined;
@@ -76,7 +85,7 @@ export class Rig {
     return {
       // The fit of the clocks keeps improving, which must never turn time back.
       timesS: timesS.map((timeS) => (this.lastForceS = Math.max(toEmgS(timeS), this.lastForceS + 1e-6))),
-      values: values.map((value) => scaledN(value, this.scale)),
+      values: values.map((value) => scaledN(value, this.scales[role])),
     };
   }
 

@@ -27,6 +27,8 @@ export class Timeline {
   private stampS: number | undefined;
   private arrivalS = -Infinity;
   private broken = false;
+  /** The device's own clock vouches for all of the latest frames. */
+  private stamped = false;
   /** Frames wait here while it is in doubt whether a gap comes before them. */
   private held: TimedFrame[] = [];
   private doubt: { lateS: number; sinceS: number } | undefined;
@@ -58,9 +60,11 @@ export class Timeline {
       for (const frame of frames) this.place(frame, burstS / frames.length);
       return;
     }
+    this.stamped = true;
     for (const frame of frames) this.place(frame, this.stepS(frame, silentS));
     const lateS = nowS - this.clock.toHostS(this.timeS ?? 0);
-    if (this.broken || (silentS > LATE_S / 2 && lateS > LATE_S)) this.doubt ??= { lateS, sinceS: nowS };
+    const suspect = !this.stamped && silentS > LATE_S / 2 && lateS > LATE_S;
+    if (this.broken || suspect) this.doubt ??= { lateS, sinceS: nowS };
     if (!this.doubt) return;
     if (lateS < this.doubt.lateS - CATCHING_UP_S) this.doubt.sinceS = nowS;
     this.doubt.lateS = Math.min(this.doubt.lateS, lateS);
@@ -73,13 +77,13 @@ export class Timeline {
   }
 
   private stepS({ lost, stampS }: Frame, silentS: number): number {
-    const { rateHz } = this.format;
+    const { rateHz, stampStepS = 0 } = this.format;
     const elapsedS = (stampS ?? NaN) - (this.stampS ?? NaN);
     const trusted = elapsedS >= 0 && elapsedS < silentS + WILDEST_LEAP_S;
     this.stampS = stampS;
+    this.stamped &&= trusted;
     if (!rateHz) return trusted ? elapsedS : 0;
-    // Stamps in whole milliseconds jitter by one, which is no loss.
-    const skipped = trusted && elapsedS > 1.5 / rateHz + 0.00025 && elapsedS > 0.0015;
+    const skipped = trusted && elapsedS > 1.5 / rateHz + stampStepS;
     const steps = Math.max(1 + lost, skipped ? Math.round(elapsedS * rateHz) : 1);
     this.lost += steps - 1 - lost;
     return steps / rateHz;

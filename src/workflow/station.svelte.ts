@@ -1,3 +1,5 @@
+import { backendPreference } from './backend-preference';
+import { holdUpdates } from './installation.svelte';
 import type { Station, StationState } from './station-types';
 import { live } from './station/live.svelte';
 import { slots } from './station/slots.svelte';
@@ -54,7 +56,10 @@ const state: StationState = {
   },
 };
 
+const connected = $derived(phase !== 'idle');
+
 $effect.root(() => {
+  $effect(() => (connected ? holdUpdates() : undefined));
   $effect(() => {
     if (!state.recording) return;
     const interrupt = (): void => void (document.hidden && live.engine.interrupt(undefined, HIDDEN));
@@ -80,7 +85,7 @@ export const station: Station = {
     live.accept(status);
     return trial;
   },
-  useModel: (modelId) => live.engine.useModel(modelId),
+  useModel: (modelId) => live.engine.useModel(modelId, backendPreference()),
   configure: (options) => void live.engine.configure($state.snapshot(options)),
   disconnect: async () => void (await Promise.all([slots.emg.close(), slots.force.close()])),
 };

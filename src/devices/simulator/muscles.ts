@@ -47,6 +47,9 @@ export function shareEffort(task: Task, effort: number, habits: number[]): numbe
   return demands;
 }
 
+/** A flexed wrist reads less, and an extended one more. */
+export const STRAIGHT_DEG = 90;
+
 /** For each channel: activity at a straight, unloaded wrist, and its growth with 90° and with 20 N. */
 const WRIST_PATTERN = [
   [0.12, 1.5, 0.25],
@@ -58,6 +61,7 @@ const WRIST_PATTERN = [
 export function holdWrist({ angleDeg, loadN }: NonNullable<Cue['wrist']>, habits: number[]): number[] {
   return WRIST_PATTERN.map(
     ([neutral, byAngle, byLoad], muscle) =>
-      neutral * Math.exp((byAngle * angleDeg) / 90 + (byLoad * loadN) / 20 + 0.03 * habits[muscle]),
+      neutral *
+      Math.exp((byAngle * (angleDeg - STRAIGHT_DEG)) / 90 + (byLoad * loadN) / 20 + 0.03 * habits[muscle]),
   );
 }

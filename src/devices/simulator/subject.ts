@@ -2,7 +2,7 @@ import { seededRandom, type Random } from '../../recording/random';
 import type { EmgLayout, Series, Signals } from '../../recording/types';
 import { effortAt, type Cue, type Source } from '../source';
 import { MotorPool } from './motor-pool';
-import { holdWrist, maximalForceN, MUSCLES, shareEffort, TRUE_WEIGHTS } from './muscles';
+import { holdWrist, maximalForceN, MUSCLES, shareEffort, STRAIGHT_DEG, TRUE_WEIGHTS } from './muscles';
 
 export interface SimulatorOptions {
   seed: number;
@@ -52,7 +52,7 @@ export class SimulatedSubject implements Source {
   private startS: number | undefined;
   private intent = 0;
   private effort = 0;
-  private wristDeg = 0;
+  private wristDeg = STRAIGHT_DEG;
   private aimError = 0;
   private habits = MUSCLES.map(() => 0);
   private demands = MUSCLES.map(() => 0);
@@ -89,7 +89,8 @@ export class SimulatedSubject implements Source {
     this.habits = this.habits.map((habit) => this.wander(habit, 1.2));
     this.intent += ((effort - this.intent) * SLOW_S) / REACTION_S;
     this.effort += ((this.intent * (1 + 0.035 * this.aimError) - this.effort) * SLOW_S) / REACTION_S;
-    this.wristDeg += (((wrist ? wrist.angleDeg + this.aimError : 0) - this.wristDeg) * SLOW_S) / 0.2;
+    this.wristDeg +=
+      (((wrist ? wrist.angleDeg + this.aimError : STRAIGHT_DEG) - this.wristDeg) * SLOW_S) / 0.2;
     this.demands = wrist
       ? holdWrist({ ...wrist, angleDeg: this.wristDeg }, this.habits)
       : shareEffort(task, this.effort, this.habits);

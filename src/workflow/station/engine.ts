@@ -1,6 +1,7 @@
+import type { BackendPreference } from '../../compute/choice';
 import { DeviceSource } from '../../devices/device-source';
 import type { Role } from '../../devices/driver';
-import type { ForceScale } from '../../devices/force-scale';
+import { UNSCALED, type ForceScale } from '../../devices/force-scale';
 import { Replay } from '../../devices/replay';
 import { Rig, type ChannelChoice } from '../../devices/rig';
 import { SimulatedSubject, type SimulatorOptions } from '../../devices/simulator/subject';
@@ -11,7 +12,7 @@ import type { Signals } from '../../recording/types';
 import { QualityMonitor } from '../../signal/quality';
 import type { Trial } from '../../storage/records';
 import type { TrialFields } from '../station-types';
-import { Estimation } from './estimation';
+import { Estimation, NO_EMG } from './estimation';
 import { Outbox } from './outbox';
 import { Pacer, sleep } from './pacer';
 import { isPrompted, Recorder } from './recorder';
@@ -46,6 +47,7 @@ export class Engine {
       forceHealth: rig.force?.health,
       reading: performance.now() - this.forceSeenMs < FORCE_GONE_MS ? rig.reading : undefined,
       unusable: this.unusable(),
+      level: this.estimation.options.level,
       recording: recorder?.active ?? false,
       interruption: recorder?.active ? recorder.interruption : undefined,
       recordingFailure: recorder?.failure,
@@ -53,15 +55,23 @@ export class Engine {
   }
 
   /** Undefined leaves the role empty. */
-  async open(role: Role, spec: SourceSpec | undefined): Promise<void> {
+  async open(
+    role: Role,
+    spec?: SourceSpec,
+    scale = UNSCALED,
+    choices: ChannelChoice[] = [],
+  ): Promise<LiveStatus> {
     const source = spec && (await openSource(spec));
     this.interrupt(role, role === 'emg' ? 'The EMG was disconnected.' : 'The force sensor was changed.');
     this.rig.attach(role, source);
-    if (role === 'force') return;
-    this.pacer.stop();
-    await this.chooseChannels([]);
-    if (!source || source instanceof DeviceSource) return;
-    void this.pacer.run((nowS) => this.take('emg', source.read(nowS), hostTimeMs()));
+    this.setScale(role, scale);
+    if (role === 'emg') {
+      this.pacer.stop();
+      this.chooseChannels(choices);
+      if (source && !this.device(role))
+        void this.pacer.run((nowS) => this.take(role, source.read(nowS), hostTimeMs()));
+    }
+    return this.status;
   }
 
   /** Returns how many frames the bytes completed. */
@@ -80,16 +90,15 @@ export class Engine {
   }
 
   /** A trial and a model each belong to one layout, so both end here. */
-  async chooseChannels(choices: ChannelChoice[]): Promise<void> {
-    const finished = this.recorder?.finish();
-    this.rig.choices = choices;
-    this.quality = undefined;
+  chooseChannels(choices: ChannelChoice[]): void {
+    this.recorder?.finish().catch(() => undefined);
+    this.estimation.drop();
     this.outbox.clear();
-    await Promise.allSettled([finished, this.estimation.use(undefined, undefined)]);
+    [this.rig.choices, this.quality] = [choices, undefined];
   }
 
-  setScale(scale: ForceScale): void {
-    this.rig.scale = scale;
+  setScale(role: Role, scale: ForceScale): void {
+    this.rig.scales[role] = scale;
   }
 
   setPace(speed: number, options?: SimulatorOptions): void {
@@ -105,7 +114,7 @@ export class Engine {
   async startTrial(fields: TrialFields): Promise<LiveStatus> {
     const { acquisition, emg } = this.rig;
     const health = this.device('emg')?.health;
-    if (!acquisition) throw new Refusal('No EMG is connected; connect a device first.');
+    if (!acquisition) throw new Refusal(NO_EMG);
     if (health?.offRate) throw new Refusal(offRateMessage(health));
     if (emg instanceof Replay && isPrompted(fields)) {
       throw new Refusal(
@@ -123,8 +132,9 @@ export class Engine {
     return [await this.recorder.finish(problem), this.status];
   }
 
-  useModel(modelId: string | undefined): Promise<void> {
-    return this.estimation.use(modelId, this.rig.layout);
+  async useModel(modelId: string | undefined, backend: BackendPreference): Promise<void> {
+    if (modelId) await this.estimation.use(modelId, this.rig.layout, backend);
+    else this.estimation.drop();
   }
 
   configure(options: Partial<PredictorOptions>): void {

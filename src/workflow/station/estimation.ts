@@ -1,26 +1,56 @@
-import type { Prediction, PredictorOptions } from '../../models/predictor';
-import type { EmgLayout, Signals } from '../../recording/types';
+import type { BackendPreference } from '../../compute/choice';
+import type { Prediction, Predictor, PredictorOptions } from '../../models/predictor';
 import { messageOf, Refusal } from '../../recording/refusal';
+import type { EmgLayout, Signals } from '../../recording/types';
 import { get } from '../../storage/tables';
 
-/** The live model, if there is one. Calls take turns, so a model is never freed while it is at work. */
+export const NO_EMG = 'No EMG is connected; connect a device first.';
+
+/** The live model, if there is one. */
 export class Estimation {
   /** The channels that the estimate depends on. */
   channels: number[] | undefined;
   failure: string | undefined;
-  private options: Partial<PredictorOptions> = {};
+  options: Partial<PredictorOptions> = { level: 0.95 };
+  private predictor: Predictor | undefined;
+  /** Of all that were asked for, only the latest model is kept. */
+  private request = Symbol();
 
-  async use(modelId: string | undefined, layout: EmgLayout | undefined): Promise<void> {
-    if (!modelId) return;
-    if (!layout) throw new Refusal('No EMG is connected; connect a device first.');
-    await get('models', modelId).catch((error) => (this.failure = messageOf(error)));
+  drop(): void {
+    void this.predictor?.dispose();
+    [this.predictor, this.channels, this.failure, this.request] = [undefined, undefined, undefined, Symbol()];
   }
 
-  configure(options: Partial<PredictorOptions>): void {
-    this.options = { ...this.options, ...options };
+  async use(modelId: string, layout: EmgLayout | undefined, backend: BackendPreference): Promise<void> {
+    this.drop();
+    const { request } = this;
+    if (!layout) throw new Refusal(NO_EMG);
+    // TensorFlow.js is large, and connecting and recording do without it.
+    const [{ Predictor }, { model }] = await Promise.all([
+      import('../../models/predictor'),
+      get('models', modelId),
+    ]);
+    const predictor = await Predictor.open(model, layout, this.options, backend);
+    if (request !== this.request) return predictor.dispose();
+    predictor.configure(this.options);
+    [this.predictor, this.channels] = [predictor, model.channels];
   }
 
+  configure(change: Partial<PredictorOptions>): void {
+    this.options = { ...this.options, ...change };
+    this.predictor?.configure(change);
+  }
+
+  /** A model that fails must not take the recording with it. */
   async push(signals: Signals): Promise<Prediction | undefined> {
-    return void signals;
+    const { predictor } = this;
+    try {
+      const prediction = await predictor?.push(signals);
+      return predictor === this.predictor ? prediction : undefined;
+    } catch (error) {
+      this.drop();
+      this.failure = `The model stopped (${messageOf(error)}); open the live view again.`;
+      return undefined;
+    }
   }
 }

@@ -35,7 +35,11 @@ class Live {
   private suspectedMs: number | undefined;
 
   get engine(): Remote<LiveApi>['engine'] {
-    return (this.api ??= this.launch()).engine;
+    return this.start().engine;
+  }
+
+  start(): Remote<LiveApi> {
+    return (this.api ??= this.launch());
   }
 
   /** Reactive, and only to this field. */
@@ -51,6 +55,11 @@ class Live {
     }
   }
 
+  /** EMG has just come, or is about to. */
+  freshen(): void {
+    [this.updatedMs, this.suspectedMs, this.quiet, this.crashed] = [Date.now(), undefined, false, false];
+  }
+
   private launch(): Remote<LiveApi> {
     const worker = new Worker(new URL('../../../workers/live.ts', import.meta.url), { type: 'module' });
     worker.addEventListener('error', () => (this.crashed = true));
@@ -64,7 +73,7 @@ class Live {
   private hear(status: LiveStatus, update?: StationUpdate): void {
     this.accept(status);
     if (!update) return this.beat();
-    [this.updatedMs, this.suspectedMs, this.quiet, this.crashed] = [Date.now(), undefined, false, false];
+    this.freshen();
     each(this.onUpdate, update);
   }
 

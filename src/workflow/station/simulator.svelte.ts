@@ -17,6 +17,7 @@ $effect.root(() => {
   });
 });
 
-export function connectSimulator(): Promise<void> {
-  return slots.emg.open({ kind: 'simulator', options: $state.snapshot(simulator) });
+export async function connectSimulator(): Promise<void> {
+  await slots.force.close();
+  await slots.emg.open({ kind: 'simulator', options: $state.snapshot(simulator) });
 }

@@ -17,6 +17,8 @@ export interface LiveStatus {
   /** Undefined while no force is arriving. */
   reading: Reading | undefined;
   unusable: string | undefined;
+  /** Of the interval. */
+  level: number | undefined;
   recording: boolean;
   interruption: string | undefined;
   recordingFailure: string | undefined;

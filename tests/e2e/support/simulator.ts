@@ -18,10 +18,13 @@ export async function connectSimulator(
   { speed = 1, seed = 1, fatigue = true, forceSensor = true } = {},
 ) {
   await openConnect(page, visitId);
+  const disconnect = page.getByRole('button', { name: 'Disconnect EMG' });
+  if (await disconnect.isVisible()) await disconnect.click();
+  await page.getByLabel('EMG device').selectOption('simulator');
   await page.getByLabel('Speed').fill(String(speed));
   await page.getByLabel('Seed').fill(String(seed));
   await page.getByLabel('Tires with effort').setChecked(fatigue);
   await page.getByLabel('Has a force sensor').setChecked(forceSensor);
-  await page.getByRole('button', { name: 'Connect EMG' }).click();
+  await page.getByRole('button', { name: 'Connect EMG', exact: true }).click();
   await continueToVisit(page);
 }

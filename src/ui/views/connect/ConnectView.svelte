@@ -1,21 +1,71 @@
 <script lang="ts">
   import { station } from '../../../workflow/station.svelte';
-  import { connectSimulator, simulator } from '../../../workflow/station/simulator.svelte';
-  import Page from '../../components/Page.svelte';
+  import { live } from '../../../workflow/station/live.svelte';
+  import { slots } from '../../../workflow/station/slots.svelte';
+  import { loadOverview } from '../../../workflow/visit/overview';
+  import EmgTraces from '../../charts/EmgTraces.svelte';
+  import BrowserSupport from '../../components/BrowserSupport.svelte';
+  import Loaded from '../../components/Loaded.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import VisitPage from '../../components/VisitPage.svelte';
   import { href } from '../../router.svelte';
+  import EmgCard from './EmgCard.svelte';
+  import ForceCard from './ForceCard.svelte';
+  import PlacementGuide from './PlacementGuide.svelte';
+  import RawBytes from './RawBytes.svelte';
+  import SignalCheck from './SignalCheck.svelte';
+  import TextColumns from './TextColumns.svelte';
 
   const { visitId }: { visitId: string } = $props();
+  const { state: now } = station;
+  const hasChannels = $derived(slots.emg.phase !== 'idle' && Boolean(live.status('channels')?.length));
+  const interrupted = $derived(now.phase === 'stalled' || now.phase === 'reconnecting');
 </script>
 
-<Page title="Connect" simulated={station.state.acquisition?.simulated}>
-  <label>Speed <input type="number" bind:value={simulator.speed} /></label>
-  <label>Seed <input type="number" bind:value={simulator.seed} /></label>
-  <label class="inline"><input type="checkbox" bind:checked={simulator.fatigue} /> Tires with effort</label>
-  <label class="inline">
-    <input type="checkbox" bind:checked={simulator.forceSensor} /> Has a force sensor
-  </label>
-  <button onclick={connectSimulator}>Connect EMG</button>
-  {#if station.state.phase === 'streaming'}
-    <a class="button primary" href={href('visit', { visitId })}>Continue</a>
-  {/if}
-</Page>
+<Loaded promise={loadOverview(visitId)}>
+  {#snippet children(overview)}
+    <VisitPage title="Connect" {overview} simulated={now.acquisition?.simulated}>
+      {#snippet actions()}
+        {#if now.phase === 'streaming'}
+          <a class="button" class:primary={!now.unusable} href={href('visit', { visitId })}>Continue</a>
+        {/if}
+      {/snippet}
+      <BrowserSupport />
+      <div class="layout">
+        <div class="stack">
+          <EmgCard subjectId={overview.subject.id} />
+          <ForceCard />
+        </div>
+        <div class="stack">
+          {#if hasChannels}
+            <section class="card stack" aria-label="Signal check">
+              {#if interrupted && !slots.emg.problem}<Notice tone="bad">{now.unusable}</Notice>{/if}
+              {#if now.acquisition}<EmgTraces
+                  height="{Math.max(11, 1.2 * now.acquisition.layout.channels.length)}rem"
+                />{/if}
+              <SignalCheck task={overview.visit.task} />
+            </section>
+          {/if}
+          {#each [slots.emg, slots.force] as source (source.role)}<TextColumns {source} />{/each}
+          <PlacementGuide open={!hasChannels} />
+          {#each [slots.emg, slots.force] as source (source.role)}
+            {#if source.spec?.kind === 'device'}<RawBytes {source} />{/if}
+          {/each}
+        </div>
+      </div>
+    </VisitPage>
+  {/snippet}
+</Loaded>
+
+<style>
+  .layout {
+    display: grid;
+    gap: 0.8rem;
+    align-items: start;
+  }
+  @media (min-width: 60rem) {
+    .layout {
+      grid-template-columns: 26rem minmax(0, 1fr);
+    }
+  }
+</style>

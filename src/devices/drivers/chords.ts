@@ -1,0 +1,84 @@
+import type { Decoder, Driver, Frame, StreamFormat } from '../driver';
+import type { Packet } from '../source';
+import { command, repeat, viewOf } from './bytes';
+import { countColumns, EMG_RATE } from './fields';
+import { FrameDecoder } from './frame-decoder';
+
+/** What a board answers to WHORU, the numbers of channels that it may have, its bits and its rate. */
+const BOARDS: [names: string[], channels: number[], bits: number, rateHz: number][] = [
+  [['UNO-R3', 'UNO-CLONE', 'GENUINO-UNO'], [6], 10, 250],
+  [['NANO-CLASSIC', 'NANO-CLONE'], [8], 10, 250],
+  [['MEGA-2560-R3', 'MEGA-2560-CLONE'], [16], 10, 250],
+  [['UNO-R4'], [6], 14, 500],
+  [['GIGA-R1'], [6], 16, 500],
+  [['RPI-PICO-RP2040'], [3], 12, 500],
+  [['STM32F4-BLACK-PILL'], [8], 12, 500],
+  [['STM32G4-CORE-BOARD'], [16], 12, 500],
+  [['ESP32-S3'], [16], 12, 250],
+  [['NPG-LITE'], [3, 6], 12, 500],
+];
+const LONGEST_NAME = 24;
+
+function decoderFor(channels: number, bits: number, rateHz: number): FrameDecoder {
+  const length = 2 * channels + 4;
+  return new FrameDecoder(
+    { columns: countColumns(channels, bits), rateHz, counterPeriod: 256 },
+    {
+      length,
+      read(frame) {
+        if (frame[0] !== 0xc7 || frame[1] !== 0x7c || frame[length - 1] !== 1) return undefined;
+        const values = repeat(channels, (index) => viewOf(frame).getUint16(3 + 2 * index));
+        return values.every((value) => value < 2 ** bits) ? { counter: frame[2], values } : undefined;
+      },
+      run: 2,
+    },
+  );
+}
+
+/** Waits for the board's name, then decodes each layout that it may have until one yields frames. */
+class ChordsDecoder implements Decoder {
+  format: StreamFormat | undefined;
+  private candidates: FrameDecoder[] = [];
+  private heard = '';
+
+  constructor(private readonly rateHz: number) {}
+
+  push({ bytes }: Packet): Frame[] {
+    let at = 0;
+    while (this.candidates.length === 0 && at < bytes.length) this.listen(bytes[at++]);
+    for (const candidate of this.candidates) {
+      const frames = candidate.push({ bytes: bytes.subarray(at) });
+      if (frames.length === 0) continue;
+      [this.candidates, this.format] = [[candidate], candidate.format];
+      return frames;
+    }
+    return [];
+  }
+
+  reset(): void {
+    for (const candidate of this.candidates) candidate.reset();
+  }
+
+  private listen(byte: number): void {
+    this.heard = (this.heard + String.fromCharCode(byte)).slice(-LONGEST_NAME);
+    if (!this.heard.endsWith('\n')) return;
+    const board = BOARDS.find(([names]) => names.some((name) => this.heard.trimEnd().endsWith(name)));
+    this.candidates =
+      board?.[1].map((channels) => decoderFor(channels, board[2], this.rateHz || board[3])) ?? [];
+  }
+}
+
+export const chords: Driver<{ rateHz: number }> = {
+  id: 'chords',
+  name: 'Chords boards and NPG-Lite (USB)',
+  role: 'emg',
+  hint: 'Upside Down Labs’ firmware. Sinew asks the board what it is, which takes a few seconds.',
+  defaults: { rateHz: 0 },
+  fields: [{ ...EMG_RATE, label: 'Rate (Hz; 0 for its own)', min: 0 }],
+  serial: () => ({ baudRate: 230400, otherBaudRates: [115200], bootMs: 2500 }),
+  commands: () => ({
+    start: [command('STOP\n', 200), command('WHORU\n', 500), command('START\n')],
+    stop: [command('STOP\n')],
+  }),
+  decoder: ({ rateHz }) => new ChordsDecoder(rateHz),
+};

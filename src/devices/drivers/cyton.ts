@@ -1,0 +1,53 @@
+import type { Column, Driver } from '../driver';
+import { command, repeat, viewOf } from './bytes';
+import { choice } from './fields';
+import { FrameDecoder, type Framing } from './frame-decoder';
+
+/** In the order of the board's gain codes. */
+const GAINS = [1, 2, 4, 6, 8, 12, 24];
+const FULL_SCALE = 2 ** 23 - 1;
+const REFERENCE_UV = 4_500_000;
+
+function framing(gain: number): Framing {
+  return {
+    length: 33,
+    read(frame) {
+      if (frame[0] !== 0xa0 || frame[32] >> 4 !== 0xc) return undefined;
+      const counts = repeat(8, (channel) => viewOf(frame).getInt32(2 + 3 * channel) >> 8);
+      return { counter: frame[1], values: counts.map((count) => (count * REFERENCE_UV) / gain / FULL_SCALE) };
+    },
+    run: 2,
+  };
+}
+
+export const cyton: Driver<{ gain: number }> = {
+  id: 'cyton',
+  name: 'OpenBCI Cyton (USB dongle)',
+  role: 'emg',
+  hint: 'Eight bipolar channels at 250 Hz. Set the dongle’s latency timer to 1 ms.',
+  defaults: { gain: 24 },
+  fields: [choice('gain', 'Gain', GAINS)],
+  serial: () => ({ baudRate: 115200 }),
+  commands: ({ gain }) => ({
+    start: [
+      command('s', 100),
+      command('v', 1000),
+      // A Daisy would halve the rate to 125 Hz, which is too slow for EMG.
+      command('c', 100),
+      // Bipolar inputs: the board starts with every channel tied to the common reference, SRB2.
+      ...repeat(8, (index) => command(`x${index + 1}0${GAINS.indexOf(gain)}0100X`, 60)),
+      command('b'),
+    ],
+    stop: [command('s')],
+  }),
+  decoder({ gain }) {
+    const range: Column['range'] = [-REFERENCE_UV / gain, REFERENCE_UV / gain];
+    const columns = repeat(8, (index): Column => ({
+      name: `Channel ${index + 1}`,
+      kind: 'raw',
+      unit: 'µV',
+      range,
+    }));
+    return new FrameDecoder({ columns, rateHz: 250, counterPeriod: 256 }, framing(gain));
+  },
+};

@@ -1,0 +1,117 @@
+import { isRefusal, messageOf, Refusal } from '../../recording/refusal';
+import type { BluetoothProfile } from '../driver';
+import { errorName, ignore, within, type Receiver, type Transport } from './transport';
+
+/** The browser cannot abort an attempt to connect, and may never end one. */
+const PATIENCE_MS = 15_000;
+
+const OFF = 'Bluetooth is switched off or missing; switch it on in the system’s settings.';
+const CANCELLED =
+  'No device was chosen; switch it on, check that Bluetooth is on, and pick it from the list.';
+const FORBIDDEN = 'The browser does not let this page use Bluetooth; allow it in the site’s settings.';
+const WRONG_KIND =
+  'This device does not offer the expected service; check the kind of device that you chose.';
+const UNREACHABLE = 'The device did not answer; bring it closer, and close any other app that is using it.';
+
+export async function chooseBluetooth({
+  filters,
+  services,
+  write,
+}: BluetoothProfile): Promise<BluetoothDevice> {
+  if (!(await navigator.bluetooth.getAvailability())) throw new Refusal(OFF);
+  const optionalServices = [...services, ...(write?.service ? [write.service] : [])];
+  const wanted = filters ? { filters } : { acceptAllDevices: true };
+  return navigator.bluetooth.requestDevice({ ...wanted, optionalServices }).catch((error) => {
+    // One error name covers all three, so only the text tells them apart.
+    if (/adapter/i.test(messageOf(error))) throw new Refusal(OFF);
+    const forbidden = errorName(error) !== 'NotFoundError' || /disabled|permission/i.test(messageOf(error));
+    throw new Refusal(forbidden ? FORBIDDEN : CANCELLED);
+  });
+}
+
+export class BluetoothTransport implements Transport {
+  private session: AbortController | undefined;
+  private commands: BluetoothRemoteGATTCharacteristic | undefined;
+  /** GATT operations may not overlap. */
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly device: BluetoothDevice,
+    private readonly profile: BluetoothProfile,
+  ) {}
+
+  async open(receiver: Receiver): Promise<void> {
+    const { signal } = (this.session = new AbortController());
+    try {
+      await within(PATIENCE_MS, this.connect(receiver, signal));
+    } catch (error) {
+      await this.close();
+      if (isRefusal(error)) throw error;
+      throw new Refusal(errorName(error) === 'NotFoundError' ? WRONG_KIND : UNREACHABLE);
+    }
+    this.device.addEventListener('gattserverdisconnected', () => receiver.lost(), { signal });
+  }
+
+  write(bytes: Uint8Array): Promise<void> {
+    const written = this.queue.then(() => {
+      const { commands } = this;
+      if (!commands) throw new Error('The device takes no commands.');
+      const value = bytes.slice();
+      return commands.properties.write
+        ? commands.writeValueWithResponse(value)
+        : commands.writeValueWithoutResponse(value);
+    });
+    this.queue = written.catch(ignore);
+    return written;
+  }
+
+  async close(): Promise<void> {
+    this.session?.abort();
+    [this.session, this.commands, this.queue] = [undefined, undefined, Promise.resolve()];
+    this.device.gatt?.disconnect();
+  }
+
+  /** A disconnection voids every service and subscription, so each connection finds them anew. */
+  private async connect(receiver: Receiver, signal: AbortSignal): Promise<void> {
+    const { notify, write } = this.profile;
+    const server = await this.device.gatt?.connect();
+    if (signal.aborted && !this.session) server?.disconnect();
+    if (!server || signal.aborted) throw new Refusal(UNREACHABLE);
+    const service = await this.dataService(server);
+
+    const lanes: BluetoothRemoteGATTCharacteristic[] = [];
+    for (const uuid of notify ?? []) lanes.push(await service.getCharacteristic(uuid));
+    if (!notify) {
+      const offered = await service.getCharacteristics();
+      lanes.push(...offered.filter(({ properties }) => properties.notify || properties.indicate).slice(0, 1));
+    }
+    if (lanes.length === 0) throw new Refusal(WRONG_KIND);
+    if (write) {
+      const owner = write.service ? await server.getPrimaryService(write.service) : service;
+      this.commands = await owner.getCharacteristic(write.characteristic);
+    }
+    for (const [lane, characteristic] of lanes.entries()) {
+      const forward = (): void => {
+        const { value } = characteristic;
+        if (!value) return;
+        receiver.packet({
+          lane,
+          bytes: new Uint8Array(value.buffer, value.byteOffset, value.byteLength).slice(),
+        });
+      };
+      characteristic.addEventListener('characteristicvaluechanged', forward, { signal });
+      await characteristic.startNotifications();
+    }
+  }
+
+  private async dataService(server: BluetoothRemoteGATTServer): Promise<BluetoothRemoteGATTService> {
+    for (const uuid of this.profile.services) {
+      try {
+        return await server.getPrimaryService(uuid);
+      } catch (error) {
+        if (errorName(error) !== 'NotFoundError') throw error;
+      }
+    }
+    throw new Refusal(WRONG_KIND);
+  }
+}

@@ -1,0 +1,35 @@
+<script lang="ts">
+  import { live } from '../../../workflow/station/live.svelte';
+  import { slots } from '../../../workflow/station/slots.svelte';
+  import { firstChoice } from './choice';
+  import ForceReading from './ForceReading.svelte';
+  import SourceCard from './SourceCard.svelte';
+
+  let chosen = $state(firstChoice(slots.force, 'none'));
+  const reading = $derived(live.status('reading'));
+  /** Real force says nothing about simulated or replayed EMG, so those bring their own. */
+  const ownForce = $derived(slots.emg.spec !== undefined && slots.emg.spec.kind !== 'device');
+  const measuring = $derived(slots.force.spec ? slots.force : slots.emg);
+</script>
+
+{#if ownForce}
+  <section class="card stack" aria-label="Force sensor">
+    <h2>Force sensor</h2>
+    {#if reading}<ForceReading source={measuring} {reading} />{:else}<p class="muted">
+        No force is measured.
+      </p>{/if}
+  </section>
+{:else}
+  <SourceCard
+    title="Force sensor"
+    source={slots.force}
+    others={{ none: 'None, or part of the EMG stream' }}
+    bind:chosen
+  >
+    {#if reading}
+      <ForceReading source={measuring} {reading} />
+    {:else if chosen === 'none'}
+      <p class="muted small">Calibration needs measured force. Live use does not.</p>
+    {/if}
+  </SourceCard>
+{/if}

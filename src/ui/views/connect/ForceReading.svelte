@@ -1,0 +1,62 @@
+<script lang="ts">
+  import { scaledN, tared, weighed, type Reading } from '../../../devices/force-scale';
+  import type { Slot } from '../../../workflow/station/slots.svelte';
+  import Dialog from '../../components/Dialog.svelte';
+  import { quantity } from '../../components/format';
+
+  const { source, reading }: { source: Slot; reading: Reading } = $props();
+  const forceN = $derived(quantity(scaledN(reading.mean, source.scale), 'N', 1));
+  const scaled = $derived(Math.abs(source.scale.gain) !== 1);
+  const inCounts = $derived(
+    source.health?.columns.some(({ kind, toNewtons }) => kind === 'force' && !toNewtons),
+  );
+  let weighing = $state(false);
+  let massKg = $state(5);
+</script>
+
+<div class="row">
+  <strong data-testid="force-reading">{forceN}</strong>
+  {#if source.spec?.kind === 'device'}
+    <button class="push" onclick={() => source.setScale(tared(source.scale, reading))}>Tare</button>
+    <button onclick={() => (weighing = true)}>Known weight…</button>
+  {/if}
+</div>
+{#if source.spec?.kind === 'device'}
+  <div class="row small">
+    <label class="inline">
+      <input
+        type="checkbox"
+        checked={source.scale.gain < 0}
+        onchange={() => source.setScale({ ...source.scale, gain: -source.scale.gain })}
+      />
+      Reversed
+    </label>
+    {#if scaled}
+      <span class="muted">Scaled by a known weight.</span>
+      <button class="quiet" onclick={() => source.setScale({ ...source.scale, gain: 1 })}>Reset</button>
+    {:else if inCounts}
+      <span class="badge warn">Not scaled: its numbers are taken as newtons</span>
+    {/if}
+  </div>
+{/if}
+
+<Dialog
+  bind:open={weighing}
+  title="Scale by a known weight"
+  action="Scale"
+  onconfirm={async () => source.setScale(weighed(source.scale, reading, massKg))}
+>
+  <p>Tare the unloaded sensor first. Then load it the way the subject will, and let it settle.</p>
+  <label>Weight (kg) <input type="number" step="any" required bind:value={massKg} /></label>
+  <p class="muted">It now reads {forceN}.</p>
+</Dialog>
+
+<style>
+  strong {
+    font-size: 1.6rem;
+    line-height: 1.2;
+  }
+  .quiet {
+    padding-block: 0;
+  }
+</style>

@@ -1,0 +1,17 @@
+<script lang="ts">
+  import { station } from '../../../workflow/station.svelte';
+  import type { Slot } from '../../../workflow/station/slots.svelte';
+
+  const { source }: { source: Slot } = $props();
+  const [tone, text] = $derived.by(() => {
+    if (source.phase === 'idle') return [];
+    if (source.phase === 'connecting') return ['', 'Connecting…'];
+    if (source.phase === 'reconnecting') return ['bad', 'Reconnecting…'];
+    const flowing = source.role === 'emg' ? station.state.phase !== 'stalled' : station.state.forceAttached;
+    return flowing ? ['good', '✓ Connected'] : ['warn', 'No signal'];
+  });
+</script>
+
+<span role="status">
+  {#if text}<span class="badge {tone}">{text}</span>{/if}
+</span>

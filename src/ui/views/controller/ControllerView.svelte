@@ -1,0 +1,98 @@
+<script lang="ts">
+  import { CONTROLLER_PROTOCOL } from '../../../devices/controller-line';
+  import { recall, remember } from '../../../devices/remembered';
+  import { hasSerial } from '../../../devices/transports/transport';
+  import { FORECAST_HORIZONS_MS } from '../../../models/types';
+  import { station } from '../../../workflow/station.svelte';
+  import { controller, type ControllerSettings } from '../../../workflow/station/controller.svelte';
+  import { controllerPhase } from '../../../workflow/station/controller-phase.svelte';
+  import BrowserSupport from '../../components/BrowserSupport.svelte';
+  import { Job } from '../../components/job.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Page from '../../components/Page.svelte';
+  import { href } from '../../router.svelte';
+
+  const { visitId }: { visitId?: string } = $props();
+  const BAUD_RATES = [9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600];
+  const job = new Job();
+  const settings = $state<ControllerSettings>({
+    baudRate: 115200,
+    horizonMs: 100,
+    ...recall<object>('controller'),
+  });
+  const on = $derived(controllerPhase.now === 'on');
+
+  function start(): Promise<void> {
+    remember('controller', settings);
+    return controller.start(settings);
+  }
+</script>
+
+<Page
+  title="Controller output"
+  simulated={station.state.acquisition?.simulated}
+  back={visitId ? { href: href('visit', { visitId }), label: 'Visit' } : undefined}
+>
+  {#snippet actions()}
+    {#if on && visitId}<a class="button primary" href={href('live', { visitId })}>Open live force</a>{/if}
+  {/snippet}
+  {#if !hasSerial()}<BrowserSupport />{/if}
+  <div class="with-aside">
+    <section class="card stack">
+      <h2>Send the estimate to a robot or another program</h2>
+      <p>
+        Sinew writes a line of text for each estimate to a second serial port: the time, the force and its
+        bounds, a forecast, and whether they are valid. Estimates begin once live force has been opened.
+      </p>
+      <Notice tone="warn">
+        Sinew is no safety system. The receiver must stop on an invalid line and on silence, and keep its own
+        force limits and emergency stop.
+      </Notice>
+      <h3>A line of protocol {CONTROLLER_PROTOCOL}</h3>
+      <code class="small typed">
+        $SINEW,version,sequence,time_s,valid,force_N,lower_N,upper_N,level,horizon_ms,forecast_N,lower_N,upper_N,flags*CRC
+      </code>
+      {#if on}
+        <h3>Last sent</h3>
+        <code class="typed" data-testid="last-line">{controller.lastLine.trim()}</code>
+      {/if}
+    </section>
+    <section class="card stack" aria-label="Output">
+      <div class="row">
+        <h2>Output</h2>
+        <span class="push badge" class:good={on && controller.valid} class:warn={on && !controller.valid}>
+          {on ? (controller.valid ? '✓ Sending estimates' : 'Sending “invalid”') : 'Off'}
+        </span>
+      </div>
+      <label>
+        Baud rate
+        <select disabled={on} bind:value={settings.baudRate}>
+          {#each BAUD_RATES as rate (rate)}<option value={rate}>{rate}</option>{/each}
+        </select>
+      </label>
+      <label>
+        Forecast
+        <select disabled={on} bind:value={settings.horizonMs}>
+          {#each FORECAST_HORIZONS_MS as ms (ms)}<option value={ms}>{ms} ms ahead</option>{/each}
+        </select>
+      </label>
+      {#if job.error}
+        <Notice tone="bad">{job.error}</Notice>
+      {:else if controllerPhase.now === 'lost'}
+        <Notice tone="bad">The receiver was disconnected; plug it in, and start the output again.</Notice>
+      {:else if on && !controller.valid}
+        <Notice>{station.state.unusable ?? 'No model is running; open live force.'}</Notice>
+      {/if}
+      {#if on && controller.dropped > 0}
+        <p class="muted small">{controller.dropped} lines were skipped because the receiver was not ready.</p>
+      {/if}
+      <button
+        class:primary={!on}
+        disabled={!hasSerial()}
+        onclick={() => job.run(() => (on ? controller.stop() : start()))}
+      >
+        {on ? 'Stop output' : 'Start output'}
+      </button>
+    </section>
+  </div>
+</Page>
