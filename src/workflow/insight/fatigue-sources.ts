@@ -1,5 +1,6 @@
 import { taskLabel } from '../../recording/task';
 import type { Trial } from '../../storage/records';
+import { isUsable, sameSetUp } from './trials';
 
 /** Trials that can be studied as one stretch of work. */
 export interface FatigueSource {
@@ -9,17 +10,6 @@ export interface FatigueSource {
   /** A rest with the same electrodes. */
   restId?: string;
   simulated: boolean;
-}
-
-export const isUsable = ({ status, excluded }: Trial): boolean =>
-  !excluded && (status === 'complete' || status === 'recovered');
-
-/** Trials with the same set-up can be compared. An imported file's rate is measured, so it varies a little. */
-export function sameSetUp({ acquisition: a }: Trial, { acquisition: b }: Trial): boolean {
-  const names = ({ layout }: typeof a): string =>
-    JSON.stringify(layout.channels.map(({ name, unit }) => [name, unit]));
-  const sameRate = Math.abs(a.layout.rateHz / b.layout.rateHz - 1) < 0.05;
-  return a.simulated === b.simulated && sameRate && names(a) === names(b);
 }
 
 /** All efforts of each task together, then each trial by itself. */

@@ -1,0 +1,56 @@
+<script lang="ts">
+  import type { Evaluation, WristReport } from '../../../analysis/wrist/report';
+  import { quantity } from '../../components/format';
+
+  const { report, evaluation }: { report: WristReport; evaluation: Evaluation } = $props();
+  const degrees = (value: number): string => `${quantity(value, '', 1)}°`;
+</script>
+
+<table aria-label="Estimated angle by angle and load">
+  <thead>
+    <tr>
+      <th>{report.banded ? 'Measured, ± 5°' : 'Angle held'}</th>
+      {#each report.loadsN as loadN (loadN)}<th class="number">{loadN} N</th>{/each}
+    </tr>
+  </thead>
+  <tbody>
+    {#each evaluation.rows as { angleDeg, unseen, cells } (angleDeg)}
+      <tr>
+        <th scope="row">
+          {quantity(angleDeg, '')}° {#if unseen}<span class="badge">Unseen</span>{/if}
+        </th>
+        {#each cells as cell, load (load)}
+          <td class="number">
+            {#if cell}{degrees(cell.estimatedDeg)}
+              <span class="muted small">({degrees(cell.rmsErrorDeg)})</span>{:else}–{/if}
+          </td>
+        {/each}
+      </tr>
+    {/each}
+    <tr>
+      <th scope="row">Mean absolute error</th>
+      {#each evaluation.byLoad as { meanErrorDeg }, load (load)}<td class="number">
+          {degrees(meanErrorDeg)}
+        </td>{/each}
+    </tr>
+    {#if report.loadsN.length > 1}
+      <tr>
+        <th scope="row">Load recognised</th>
+        {#each evaluation.byLoad as { loadAccuracy }, load (load)}<td class="number">
+            {quantity(100 * loadAccuracy, '%')}
+          </td>{/each}
+      </tr>
+    {/if}
+  </tbody>
+</table>
+<p class="muted small">
+  The mean estimate, and in brackets its RMS error.
+  {#if evaluation.rows.some(({ unseen }) => unseen)}The model never trained on an unseen angle.{/if}
+</p>
+
+<style>
+  th,
+  td {
+    padding-block: 0.3rem;
+  }
+</style>

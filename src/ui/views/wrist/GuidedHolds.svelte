@@ -1,0 +1,104 @@
+<script lang="ts">
+  import type { Trial } from '../../../storage/records';
+  import { holdsOf, saveWristPlan, type WristPlan } from '../../../workflow/insight/wrist';
+  import { wristSteps } from '../../../workflow/insight/wrist-protocol';
+  import { obstacleIn } from '../../../workflow/prompts/obstacle';
+  import { totalS, type Step } from '../../../workflow/prompts/step';
+  import { station } from '../../../workflow/station.svelte';
+  import { subjectMode } from '../../../workflow/subject-mode.svelte';
+  import { counted } from '../../components/format';
+  import { Job } from '../../components/job.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import { roughly } from '../../prompts/summary';
+  import { href } from '../../router.svelte';
+  import ProtocolForm from './ProtocolForm.svelte';
+  import WristDrawing from './WristDrawing.svelte';
+
+  interface Props {
+    visitId: string;
+    trials: Trial[];
+    plan: WristPlan;
+    busy: boolean;
+    onstart: (steps: Step[]) => void;
+    ontrain: () => void;
+  }
+  const { visitId, trials, plan, busy, onstart, ontrain }: Props = $props();
+  const editing = new Job();
+
+  const done = $derived(holdsOf(trials).map(({ pose }) => pose));
+  const [all, left] = $derived([wristSteps(plan.protocol), wristSteps(plan.protocol, done)]);
+  const steps = $derived(left.length > 0 ? left : all);
+  const verb = $derived(left.length === all.length ? 'Start' : left.length > 0 ? 'Resume' : 'Repeat');
+  const obstacle = $derived(obstacleIn(station.state, 'none'));
+</script>
+
+<div class={{ 'with-aside': !subjectMode.active }}>
+  <section class="card briefing">
+    <div class="stack">
+      <h2>Hold your wrist as the picture shows</h2>
+      <p class="muted">
+        {counted(steps.length, 'hold')} in {roughly(totalS(steps))}{#if done.length > 0}; {done.length} recorded
+          so far{/if}
+      </p>
+      <ul>
+        <li>Rest your forearm on a support, palm down, with the hand free.</li>
+        <li>Keep the weights within reach. No force sensor is needed.</li>
+        <li>Press <b>Stop</b> or the Esc key at any time, and always if it hurts.</li>
+      </ul>
+      {#if obstacle}
+        <Notice tone="warn">
+          {obstacle}
+          {#if subjectMode.active}Please call your clinician.{:else}<a href={href('connect', { visitId })}>
+              Open devices
+            </a>{/if}
+        </Notice>
+      {/if}
+      {#if editing.error}<Notice tone="bad">{editing.error}</Notice>{/if}
+      <div class="row">
+        <button
+          class="primary"
+          disabled={busy || editing.busy || !!obstacle || !!editing.error}
+          onclick={() => onstart(steps)}
+        >
+          {verb} the holds
+        </button>
+        {#if done.length > 0}<button disabled={busy} onclick={ontrain}>
+            Train on {counted(done.length, 'hold')}
+          </button>{/if}
+      </div>
+    </div>
+    <WristDrawing angleDeg={120} loadN={Math.max(...plan.protocol.loadsN)} />
+  </section>
+  {#if !subjectMode.active}
+    <ProtocolForm
+      protocol={plan.protocol}
+      onchange={(read) => editing.run(() => saveWristPlan(visitId, { ...plan, protocol: read() }))}
+    />
+  {/if}
+</div>
+
+<style>
+  .with-aside {
+    align-items: stretch;
+  }
+  .briefing {
+    display: grid;
+    grid-template-columns: 3fr 2fr;
+    gap: 1.5rem;
+    align-items: center;
+    padding: 1.6rem 1.9rem;
+  }
+  h2 {
+    font-size: 1.7rem;
+    line-height: 1.2;
+  }
+  p,
+  ul,
+  button {
+    font-size: 1.2rem;
+  }
+  ul {
+    margin: 0;
+    padding-left: 1.2em;
+  }
+</style>

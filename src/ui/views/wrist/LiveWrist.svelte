@@ -1,0 +1,107 @@
+<script lang="ts">
+  import { wristEstimator, type Level, type WristEstimate } from '../../../analysis/wrist/model';
+  import { LEVELS } from '../../../models/types';
+  import { messageOf } from '../../../recording/refusal';
+  import type { StoredWristModel } from '../../../workflow/insight/wrist';
+  import { obstacleIn } from '../../../workflow/prompts/obstacle';
+  import { station } from '../../../workflow/station.svelte';
+  import FatigueWarning from '../../components/FatigueWarning.svelte';
+  import { quantity } from '../../components/format';
+  import Notice from '../../components/Notice.svelte';
+  import Dial from './Dial.svelte';
+  import SimulatedWrist from './SimulatedWrist.svelte';
+  import WristDrawing from './WristDrawing.svelte';
+
+  const { stored }: { stored: StoredWristModel } = $props();
+  const { model, report, guided } = $derived(stored);
+  const STALE_S = 0.3;
+
+  let level = $state<Level>(0.95);
+  let estimate = $state.raw<WristEstimate>();
+  let refusal = $state<string>();
+  const obstacle = $derived(obstacleIn(station.state, 'none'));
+  const layout = $derived(station.state.acquisition?.layout);
+
+  $effect(() => {
+    [estimate, refusal] = [undefined, undefined];
+    if (obstacle || !layout) return;
+    try {
+      const estimatesOf = wristEstimator(model, layout);
+      return station.subscribe(({ signals: { emg } }) => {
+        const latest = estimatesOf(emg, level).at(-1) ?? estimate;
+        estimate = latest && emg.timesS[emg.timesS.length - 1] - latest.timeS < STALE_S ? latest : undefined;
+      });
+    } catch (error) {
+      refusal = messageOf(error);
+    }
+  });
+
+  const degrees = (value?: number): string => (value === undefined ? '–' : `${quantity(value, '')}°`);
+</script>
+
+{#if obstacle ?? refusal}<Notice tone="bad">No angle is shown. {obstacle ?? refusal}</Notice>{/if}
+<section class="card live" class:guided>
+  <div class="readout">
+    <Dial rangeDeg={model.rangeDeg} {estimate} />
+    <output aria-label="Estimated angle" aria-live="off">{degrees(estimate?.angleDeg)}</output>
+    <div class="row">
+      <select aria-label="Interval level" bind:value={level}>
+        {#each LEVELS as share (share)}<option value={share}>{100 * share}% interval</option>{/each}
+      </select>
+      <output aria-label="Interval" aria-live="off">
+        {estimate ? `${degrees(estimate.lowerDeg)} to ${degrees(estimate.upperDeg)}` : '–'}
+      </output>
+    </div>
+  </div>
+  <div class="readout">
+    <div class="drawing">
+      {#if guided && estimate}<WristDrawing angleDeg={estimate.angleDeg} loadN={estimate.loadN} />{/if}
+    </div>
+    {#if report.loadsN.length > 1}
+      <output aria-label="Recognised load" aria-live="off">{quantity(estimate?.loadN, 'N')}</output>
+      <p class="muted">Recognised load, of {report.loadsN.join(', ')} N</p>
+    {:else}
+      <p class="muted">
+        Trained with {report.loadsN[0]} N only: any other load goes unrecognised, and biases the angle.
+      </p>
+    {/if}
+  </div>
+</section>
+{#if station.state.steerable}<SimulatedWrist loadsN={report.loadsN} />{/if}
+{#if estimate?.outsideCalibration}
+  <Notice tone="warn">This EMG is unlike the calibration, so the angle and its interval may not hold.</Notice>
+{/if}
+<FatigueWarning />
+
+<style>
+  .live {
+    display: grid;
+    grid-template-columns: 3fr 2fr;
+    gap: 1.5rem;
+  }
+  .readout {
+    display: grid;
+    justify-items: center;
+    align-content: center;
+    text-align: center;
+  }
+  .guided .readout {
+    grid-template-rows: 21rem 5.5rem 2.6rem;
+    align-items: center;
+  }
+  .drawing {
+    place-self: stretch;
+  }
+  .readout > output {
+    font-size: 5rem;
+    font-weight: 650;
+    line-height: 1.1;
+  }
+  .row output {
+    min-width: 6.5em;
+    font-size: 1.8rem;
+  }
+  p {
+    font-size: 1.2rem;
+  }
+</style>

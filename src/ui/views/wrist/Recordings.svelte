@@ -1,0 +1,115 @@
+<script lang="ts">
+  import type { WristOrder } from '../../../../workers/insight';
+  import type { Trial } from '../../../storage/records';
+  import { isUsable } from '../../../workflow/insight/trials';
+  import { insightWorker } from '../../../workflow/insight/worker';
+  import { saveWristPlan, type WristPlan } from '../../../workflow/insight/wrist';
+  import type { Pose } from '../../../workflow/insight/wrist-protocol';
+  import { counted } from '../../components/format';
+  import { Job } from '../../components/job.svelte';
+  import Loaded from '../../components/Loaded.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import { href } from '../../router.svelte';
+
+  interface Props {
+    visitId: string;
+    trials: Trial[];
+    plan: WristPlan;
+    busy: boolean;
+    ontrain: (orders: WristOrder[]) => void;
+  }
+  const { visitId, trials, plan, busy, ontrain }: Props = $props();
+  const job = new Job();
+
+  const candidates = $derived(trials.filter((trial) => isUsable(trial) && trial.purpose !== 'wrist'));
+  // As text, so that the samples are searched again only when the list changes.
+  const candidateIds = $derived(JSON.stringify(candidates.map(({ id }) => id)));
+  const measured = $derived.by(() => {
+    const trialIds = JSON.parse(candidateIds);
+    return insightWorker.run((api) => api.withAngle(trialIds));
+  });
+
+  function ordersOf(listed: Trial[], measuredIds: string[]): WristOrder[] {
+    return listed
+      .map(({ id }) => ({
+        trialId: id,
+        angleDeg: plan.poses[id]?.angleDeg,
+        loadN: plan.poses[id]?.loadN ?? 0,
+      }))
+      .filter(({ trialId, angleDeg }) => angleDeg !== undefined || measuredIds.includes(trialId));
+  }
+
+  function describe(trialId: string, name: keyof Pose, input: HTMLInputElement): void {
+    if (!input.reportValidity()) return;
+    const pose = { ...plan.poses[trialId], [name]: input.value === '' ? undefined : input.valueAsNumber };
+    void job.run(() => saveWristPlan(visitId, { ...plan, poses: { ...plan.poses, [trialId]: pose } }));
+  }
+</script>
+
+{#snippet field({ id, label }: Trial, name: keyof Pose, what: string, placeholder: string, min: number)}
+  <input
+    type="number"
+    step="any"
+    {min}
+    max="1000"
+    {placeholder}
+    aria-label="{what} of {label}"
+    value={plan.poses[id]?.[name]}
+    onchange={({ currentTarget }) => describe(id, name, currentTarget)}
+  />
+{/snippet}
+
+<section class="card stack">
+  <h2>Or train on recordings</h2>
+  {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+  <Loaded promise={measured}>
+    {#snippet children(measuredIds)}
+      {@const listed = candidates.filter(
+        ({ id, purpose }) => purpose === 'imported' || measuredIds.includes(id),
+      )}
+      {@const orders = ordersOf(listed, measuredIds)}
+      {#if listed.length === 0}
+        <p class="muted">
+          <a href={href('import', { visitId })}>Import recordings</a> with an angle column, or of holds at known
+          angles.
+        </p>
+      {:else}
+        <div class="row">
+          <button disabled={busy || orders.length === 0} onclick={() => ontrain(orders)}>
+            Train on {counted(orders.length, 'recording')}
+          </button>
+          <span class="muted">
+            A recording with no angle column is used once you give the angle that was held.
+          </span>
+        </div>
+        <table aria-label="Recordings">
+          <thead><tr><th>Recording</th><th>Angle (°)</th><th>Load (N)</th></tr></thead>
+          <tbody>
+            {#each listed as trial (trial.id)}
+              <tr>
+                <td class="typed">{trial.label}</td>
+                <td>
+                  {#if measuredIds.includes(trial.id)}Measured{:else}{@render field(
+                      trial,
+                      'angleDeg',
+                      'Angle',
+                      'Not used',
+                      -360,
+                    )}{/if}
+                </td>
+                <td>{@render field(trial, 'loadN', 'Load', '0', 0)}</td>
+              </tr>
+            {/each}
+          </tbody>
+        </table>
+      {/if}
+    {/snippet}
+  </Loaded>
+</section>
+
+<style>
+  input {
+    width: 8rem;
+    padding-block: 0.15em;
+  }
+</style>

@@ -1,0 +1,116 @@
+<script lang="ts">
+  import { onDestroy } from 'svelte';
+  import type { WristOrder } from '../../../../workers/insight';
+  import type { WristPreset } from '../../../analysis/wrist/model';
+  import { trialsOf } from '../../../storage/tables';
+  import {
+    holdOrders,
+    trainWristModel,
+    wristCoach,
+    wristModels,
+    wristPlanOf,
+    type StoredWristModel,
+    type WristPlan,
+  } from '../../../workflow/insight/wrist';
+  import type { Step } from '../../../workflow/prompts/step';
+  import { station } from '../../../workflow/station.svelte';
+  import { subjectMode } from '../../../workflow/subject-mode.svelte';
+  import { loadOverview, type Overview } from '../../../workflow/visit/overview';
+  import { Job } from '../../components/job.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Page from '../../components/Page.svelte';
+  import Progress from '../../components/Progress.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import { Runner } from '../../prompts/runner.svelte';
+  import { href } from '../../router.svelte';
+  import GuidedHolds from './GuidedHolds.svelte';
+  import LiveWrist from './LiveWrist.svelte';
+  import Recordings from './Recordings.svelte';
+  import WristPrompts from './WristPrompts.svelte';
+  import WristResults from './WristResults.svelte';
+
+  const { visitId }: { visitId: string } = $props();
+  const [job, runner] = [new Job(), new Runner()];
+  onDestroy(job.cancel);
+
+  type Tab = 'Calibrate' | 'Results' | 'Live';
+  const tabs: Tab[] = $derived(subjectMode.active ? ['Calibrate', 'Live'] : ['Calibrate', 'Results', 'Live']);
+  let chosen = $state<Tab>();
+
+  async function load(): Promise<Overview & { plan: WristPlan; stored?: StoredWristModel }> {
+    const [overview, plan, models] = await Promise.all([
+      loadOverview(visitId),
+      wristPlanOf(visitId),
+      wristModels.of(visitId),
+    ]);
+    return { ...overview, plan, stored: models.at(-1)?.data };
+  }
+
+  async function train(
+    orders: () => Promise<WristOrder[]> | WristOrder[],
+    preset: WristPreset = 'tuned',
+  ): Promise<void> {
+    const trained = await job.run(async (signal, onProgress) =>
+      trainWristModel(visitId, await orders(), preset, { signal, onProgress }),
+    );
+    if (trained) chosen = undefined;
+  }
+
+  const storedHolds = async (): Promise<WristOrder[]> =>
+    holdOrders(await trialsOf(visitId), (await wristPlanOf(visitId)).protocol);
+
+  async function record(steps: Step[]): Promise<void> {
+    if (await runner.lead(wristCoach(station, visitId, steps))) await train(storedHolds);
+  }
+</script>
+
+<Stored {load}>
+  {#snippet children({ subject, trials, plan, stored })}
+    {@const tab = stored ? (tabs.find((each) => each === chosen) ?? tabs[1]) : 'Calibrate'}
+    {@const streamSimulated = tab !== 'Results' && station.state.acquisition?.simulated}
+    <Page
+      title="Wrist angle"
+      subtitle={subjectMode.active ? undefined : subject.code}
+      back={{ href: href('visit', { visitId }), label: 'Visit' }}
+      simulated={streamSimulated || (tab !== 'Calibrate' && stored?.simulated)}
+    >
+      {#snippet actions()}
+        {#each stored ? tabs : [] as each (each)}
+          <button
+            class={each === tab ? 'current' : 'quiet'}
+            aria-pressed={each === tab}
+            onclick={() => (chosen = each)}
+          >
+            {each}
+          </button>
+        {/each}
+      {/snippet}
+      {#if job.busy}<Progress label="Training the wrist model" share={job.share} oncancel={job.cancel} />{/if}
+      {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+      {#if stored && tab === 'Live'}
+        <LiveWrist {stored} />
+      {:else if stored && tab === 'Results'}
+        <WristResults {stored} busy={job.busy} onpreset={(preset) => train(() => stored.orders, preset)} />
+      {:else}
+        <GuidedHolds
+          {visitId}
+          {trials}
+          {plan}
+          busy={job.busy}
+          onstart={record}
+          ontrain={() => train(storedHolds)}
+        />
+        {#if !subjectMode.active}
+          <Recordings {visitId} {trials} {plan} busy={job.busy} ontrain={(orders) => train(() => orders)} />
+        {/if}
+      {/if}
+    </Page>
+  {/snippet}
+</Stored>
+{#if runner.run}<WristPrompts run={runner.run} />{/if}
+
+<style>
+  .current {
+    border-color: var(--accent);
+  }
+</style>

@@ -1,0 +1,112 @@
+import { Refusal } from '../../recording/refusal';
+import type { Task } from '../../recording/types';
+import type { Trial } from '../../storage/records';
+import type { Step } from '../prompts/step';
+
+export type Pose = NonNullable<Trial['pose']>;
+
+export interface WristProtocol {
+  anglesDeg: number[];
+  /** Recorded too, but only tested on. */
+  unseenDeg: number[];
+  loadsN: number[];
+  holdS: number;
+  restS: number;
+  rounds: number;
+}
+
+/** Angles are read as on a protractor: less than this is flexion, more is extension. */
+export const STRAIGHT_DEG = 90;
+
+export const WRIST_PROTOCOLS = {
+  paper: {
+    anglesDeg: [30, 50, 70, 90, 110, 130, 150],
+    unseenDeg: [60, 120],
+    loadsN: [0, 10, 20],
+    holdS: 10,
+    restS: 10,
+    rounds: 3,
+  },
+  short: {
+    anglesDeg: [50, 70, 90, 110, 130],
+    unseenDeg: [100],
+    loadsN: [0, 10],
+    holdS: 4,
+    restS: 2,
+    rounds: 2,
+  },
+} satisfies Record<string, WristProtocol>;
+
+export const LIMITS = {
+  angleDeg: [0, 180],
+  loadN: [0, 100],
+  holdS: [4, 60],
+  restS: [0, 300],
+  rounds: [1, 10],
+} as const;
+
+const GRAVITY_N_PER_KG = 9.81;
+export const WRIST_TASK: Task = { kind: 'custom', name: 'Wrist angle' };
+
+/** Reads a list such as "30, 50, 70" as distinct, ascending whole numbers. */
+export function parseList(
+  text: string,
+  what: string,
+  [lowest, highest]: readonly [number, number],
+): number[] {
+  const values = (text.match(/[^\s,;]+/g) ?? []).map((word) => {
+    if (/^\d+$/.test(word) && +word >= lowest && +word <= highest) return Number(word);
+    throw new Refusal(
+      `“${word}” is not one of the possible ${what}; give whole numbers from ${lowest} to ${highest}.`,
+    );
+  });
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+export function assertSound({ anglesDeg, unseenDeg, loadsN }: WristProtocol): void {
+  if (anglesDeg.length < 2)
+    throw new Refusal('One angle teaches nothing; give at least two angles to train on.');
+  if (loadsN.length === 0) throw new Refusal('There is no load; give at least one, or 0 for an empty hand.');
+  const both = unseenDeg.find((angleDeg) => anglesDeg.includes(angleDeg));
+  if (both !== undefined)
+    throw new Refusal(`${both}° is both trained on and unseen; take it out of one list.`);
+}
+
+export function bendOf(angleDeg: number): string {
+  if (angleDeg === STRAIGHT_DEG) return 'straight';
+  return `${Math.abs(angleDeg - STRAIGHT_DEG)}° ${angleDeg < STRAIGHT_DEG ? 'down' : 'up'}`;
+}
+
+function stepOf(pose: Pose, { holdS, restS }: WristProtocol, loadChanges: boolean): Step {
+  const { angleDeg, loadN } = pose;
+  const setup =
+    loadN === 0
+      ? 'Empty your hand'
+      : `Take the ${loadN} N weight (${(loadN / GRAVITY_N_PER_KG).toFixed(1)} kg)`;
+  return {
+    label: `Wrist at ${angleDeg}° with ${loadN} N`,
+    purpose: 'wrist',
+    task: WRIST_TASK,
+    instruction: `With your palm down, hold your wrist ${bendOf(angleDeg)}, as in the picture.`,
+    segments: [{ prompt: 'Hold still', durationS: holdS, share: 0 }],
+    showsTarget: false,
+    restS,
+    pose,
+    ...(loadChanges && { setup }),
+  };
+}
+
+/**
+ * The holds still to record, given those already `done`. Every round goes through every load, so that no load
+ * is only ever seen fresh or only tired.
+ */
+export function wristSteps(protocol: WristProtocol, done: Pose[] = []): Step[] {
+  const anglesDeg = [...protocol.anglesDeg, ...protocol.unseenDeg].sort((a, b) => a - b);
+  const round = protocol.loadsN.flatMap((loadN) => anglesDeg.map((angleDeg) => ({ angleDeg, loadN })));
+  const timesDone = (pose: Pose): number =>
+    done.filter(({ angleDeg, loadN }) => angleDeg === pose.angleDeg && loadN === pose.loadN).length;
+  const poses = Array.from({ length: protocol.rounds }, (_, r) =>
+    round.filter((pose) => timesDone(pose) <= r),
+  ).flat();
+  return poses.map((pose, i) => stepOf(pose, protocol, pose.loadN !== poses[i - 1]?.loadN));
+}
