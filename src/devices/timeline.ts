@@ -31,7 +31,7 @@ export class Timeline {
   private stamped = false;
   /** Frames wait here while it is in doubt whether a gap comes before them. */
   private held: TimedFrame[] = [];
-  private doubt: { lateS: number; sinceS: number } | undefined;
+  private doubt: { lateS: number; sinceS: number; lateThenS: number } | undefined;
 
   constructor(private readonly format: StreamFormat) {}
 
@@ -64,9 +64,10 @@ export class Timeline {
     for (const frame of frames) this.place(frame, this.stepS(frame, silentS));
     const lateS = nowS - this.clock.toHostS(this.timeS ?? 0);
     const suspect = !this.stamped && silentS > LATE_S / 2 && lateS > LATE_S;
-    if (this.broken || suspect) this.doubt ??= { lateS, sinceS: nowS };
+    if (this.broken || suspect) this.doubt ??= { lateS, sinceS: nowS, lateThenS: lateS };
     if (!this.doubt) return;
-    if (lateS < this.doubt.lateS - CATCHING_UP_S) this.doubt.sinceS = nowS;
+    if (lateS < this.doubt.lateThenS - CATCHING_UP_S)
+      [this.doubt.sinceS, this.doubt.lateThenS] = [nowS, lateS];
     this.doubt.lateS = Math.min(this.doubt.lateS, lateS);
   }
 

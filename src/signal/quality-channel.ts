@@ -1,10 +1,11 @@
 import type { EmgChannel } from '../recording/types';
 import { CausalFilter } from './causal-filter';
 import { bandPass, emgFilter, mainsComb, type MainsHz } from './filter-design';
-import { clippedShare, humShare } from './quality-measures';
+import { clippedShare, Contrast, humShare } from './quality-measures';
 import { extent, rms, standardDeviation } from './statistics';
 
 export type Fault = 'flat' | 'loose' | 'saturated' | 'clipping' | 'hum' | 'motion' | 'weak' | 'duplicate';
+export const UNUSABLE: Fault[] = ['flat', 'loose', 'saturated'];
 
 /** Whole cycles of both 50 and 60 Hz, and short enough to report a fault within half a second. */
 const WINDOW_S = 0.3;
@@ -32,9 +33,9 @@ export class ChannelWatch {
   private count = 0;
   private inspections = 0;
   private humming = 0;
-  private quietest = { raw: Infinity, clean: Infinity };
-  private loudest = 0;
+  private quietestSpread = Infinity;
   private usualSlow: number | undefined;
+  private contrast = new Contrast();
 
   constructor(
     private readonly channel: EmgChannel,
@@ -46,9 +47,12 @@ export class ChannelWatch {
     this.slowFilter = new CausalFilter(bandPass(1, 10, rateHz, 2));
   }
 
-  /** The strongest activity so far over the resting noise. Undefined until both are known. */
   get snrDb(): number | undefined {
-    return this.loudest > 0 ? 20 * Math.log10(this.loudest / this.quietest.clean) : undefined;
+    return this.contrast.decibels;
+  }
+
+  get weak(): boolean {
+    return this.contrast.weak;
   }
 
   push(samples: Float32Array): void {
@@ -67,47 +71,46 @@ export class ChannelWatch {
   }
 
   /** The worst fault that the present window shows. */
-  inspect(): Fault | undefined {
+  inspect(inEffort: boolean): Fault | undefined {
     if (this.count < this.raw.length) return undefined;
-    const fault = this.channel.form === 'envelope' ? this.inspectEnvelope() : this.inspectRaw();
-    if (fault === 'flat' || fault === 'loose' || fault === 'saturated') this.inspections = 0;
+    const fault =
+      this.channel.form === 'envelope' ? this.inspectEnvelope(inEffort) : this.inspectRaw(inEffort);
+    // Once it is put right it is another electrode, with another noise.
+    if (fault && UNUSABLE.includes(fault)) [this.inspections, this.contrast] = [0, new Contrast()];
     return fault;
   }
 
-  /** An envelope may rest at exactly zero, so only its ceiling and a stuck level are faults. */
-  private inspectEnvelope(): Fault | undefined {
+  /** An envelope may rest at any constant level, so only its ceiling and a missing rise are faults. */
+  private inspectEnvelope(inEffort: boolean): Fault | undefined {
     const [low, high] = extent(this.raw);
     const ceiling = this.channel.range?.[1] ?? Infinity;
     if (low >= ceiling) return 'saturated';
-    if (high >= ceiling) return 'clipping';
-    this.loudest = Math.max(this.loudest, high);
-    this.quietest.clean = Math.min(this.quietest.clean, Math.max(high, this.loudest / 1000) || Infinity);
-    return low === high && high > 0 && high === this.loudest ? 'flat' : undefined;
+    this.contrast.add(rms(this.raw), inEffort);
+    return high >= ceiling ? 'clipping' : undefined;
   }
 
-  private inspectRaw(): Fault | undefined {
-    const { raw, quietest } = this;
+  private inspectRaw(inEffort: boolean): Fault | undefined {
+    const { raw } = this;
     const [low, high] = extent(raw);
     const clipped = clippedShare(raw, this.channel.range);
-    const spread = standardDeviation(raw);
-    if (low === high) return 'flat';
     if (clipped > 0.4) return 'saturated';
+    if (low === high) return 'flat';
 
+    const spread = standardDeviation(raw);
     const [at50, at60] = [humShare(raw, 50, this.rateHz), humShare(raw, 60, this.rateHz)];
     const hum = Math.max(at50, at60);
     if (hum > 0.5) this.mainsHz = at50 > at60 ? 50 : 60;
     this.humming = hum > 0.5 ? this.humming + 1 : 0;
     // An electrode that lifts off becomes an aerial.
-    if (hum > 0.9 && spread > 20 * quietest.raw) return 'loose';
+    if (hum > 0.9 && spread > 20 * this.quietestSpread) return 'loose';
     if (++this.inspections <= SETTLING) return undefined;
 
     const [level, slow] = [rms(this.clean), rms(this.slow)];
-    quietest.raw = Math.min(quietest.raw, spread);
-    quietest.clean = Math.min(quietest.clean, level);
-    const moving = slow > 3 * level && slow > 5 * (this.usualSlow ??= slow);
+    this.quietestSpread = Math.min(this.quietestSpread, spread);
+    const moving = slow > 3 * level && slow > 5 * (this.usualSlow ?? slow);
     this.usualSlow = 0.98 * (this.usualSlow ?? slow) + 0.02 * slow;
     if (moving) return 'motion';
-    this.loudest = Math.max(this.loudest, level);
+    this.contrast.add(level, inEffort);
     if (clipped > 0.02) return 'clipping';
     return this.humming >= STEADY ? 'hum' : undefined;
   }

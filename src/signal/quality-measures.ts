@@ -30,3 +30,36 @@ export function clippedShare(samples: Float32Array, rails?: [number, number]): n
   }
   return rails || high - low > FEWEST_STEPS * smallestStep ? clipped / samples.length : 0;
 }
+
+const LOWEST_SNR_DB = 10;
+/** In levels, which come ten a second. Rest is counted after the subject has had time to let go. */
+const NEEDED = { effort: 20, rest: 10 };
+
+/** How far a channel's strongest activity stands above its resting noise. */
+export class Contrast {
+  private quietest = Infinity;
+  private loudest = 0;
+  private efforts = 0;
+  private rests = 0;
+  private rested = false;
+
+  /** Undefined until both rest and effort have been seen. */
+  get decibels(): number | undefined {
+    if (!this.rested || this.efforts < NEEDED.effort) return undefined;
+    return this.loudest > 0
+      ? 20 * Math.log10(this.loudest / Math.max(this.quietest, this.loudest / 1000))
+      : 0;
+  }
+
+  get weak(): boolean {
+    return (this.decibels ?? Infinity) < LOWEST_SNR_DB;
+  }
+
+  add(level: number, inEffort: boolean): void {
+    this.quietest = Math.min(this.quietest, level);
+    this.loudest = Math.max(this.loudest, level);
+    if (inEffort) this.efforts++;
+    this.rests = inEffort ? 0 : this.rests + 1;
+    this.rested ||= this.rests >= NEEDED.rest;
+  }
+}

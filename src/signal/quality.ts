@@ -1,6 +1,6 @@
 import { indexAt, PAUSE_S } from '../recording/signals';
 import type { EmgLayout, EmgSamples } from '../recording/types';
-import { ChannelWatch, type Fault } from './quality-channel';
+import { ChannelWatch, UNUSABLE, type Fault } from './quality-channel';
 import { correlation } from './statistics';
 
 export interface ChannelProblem {
@@ -15,10 +15,6 @@ export interface ChannelProblem {
 const INSPECT_EVERY_S = 0.1;
 /** A warning stays long enough to be read, and an unusable channel long enough not to flicker. */
 const SHOWN_S = { warning: 2, unusable: 0.25 };
-const UNUSABLE: Fault[] = ['flat', 'loose', 'saturated'];
-const LOWEST_SNR_DB = 10;
-/** How long the subject must have tried before a quiet channel counts as weak. */
-const EFFORT_S = 2;
 
 const ADVICE: Record<Fault, (detail: string) => string> = {
   flat: () => 'is flat. Check that its electrodes are on the skin and its lead is plugged in.',
@@ -37,7 +33,6 @@ export class QualityMonitor {
   private readonly watches: ChannelWatch[];
   private readonly shown: ({ problem: ChannelProblem; untilS: number } | undefined)[] = [];
   private dueS = -Infinity;
-  private effortS = 0;
 
   constructor(private readonly layout: EmgLayout) {
     this.watches = layout.channels.map((channel) => new ChannelWatch(channel, layout.rateHz));
@@ -65,10 +60,9 @@ export class QualityMonitor {
   private inspect(timeS: number, inEffort: boolean): void {
     const paused = timeS - this.dueS > PAUSE_S - INSPECT_EVERY_S;
     this.dueS = timeS + INSPECT_EVERY_S;
-    if (inEffort) this.effortS += INSPECT_EVERY_S;
     this.watches.forEach((watch, channel) => {
       if (paused) watch.restart();
-      const problem = this.diagnose(channel);
+      const problem = this.diagnose(channel, inEffort);
       const held = this.shown[channel];
       const expired = !held || timeS > held.untilS;
       if (problem && (expired || problem.severity === 'unusable' || problem.fault === held.problem.fault)) {
@@ -77,7 +71,7 @@ export class QualityMonitor {
     });
   }
 
-  private diagnose(channel: number): ChannelProblem | undefined {
+  private diagnose(channel: number, inEffort: boolean): ChannelProblem | undefined {
     const watch = this.watches[channel];
     const nameOf = (index: number): string => this.layout.channels[index].name;
     const describe = (fault: Fault, detail = ''): ChannelProblem => ({
@@ -86,13 +80,12 @@ export class QualityMonitor {
       severity: UNUSABLE.includes(fault) ? 'unusable' : 'warning',
       message: `${nameOf(channel)} ${ADVICE[fault](detail)}`,
     });
-    const fault = watch.inspect();
+    const fault = watch.inspect(inEffort);
     if (fault) return describe(fault, String(watch.mainsHz));
     const twin = this.watches
       .slice(0, channel)
       .findIndex((other) => Math.abs(correlation(other.clean, watch.clean)) > 0.98);
     if (twin >= 0) return describe('duplicate', nameOf(twin));
-    const weak = this.effortS >= EFFORT_S && (watch.snrDb ?? Infinity) < LOWEST_SNR_DB;
-    return weak ? describe('weak') : undefined;
+    return watch.weak ? describe('weak') : undefined;
   }
 }

@@ -72,10 +72,10 @@ export class LineDecoder implements Decoder {
     const line = this.length < LONGEST_LINE ? parseLine(text) : undefined;
     const { partial } = this;
     [this.length, this.partial] = [0, false];
-    if (!this.format && line?.values.length === 0) this.header = line.labels;
     if (partial || text === '') return [];
     if (this.format) return this.framesOf(line);
 
+    if (line?.values.length === 0) this.header = line.labels;
     if (line?.values.length !== this.opening[0]?.values.length) this.opening = [];
     if (!line?.values.length || this.opening.push(line) < AGREEING_LINES) return [];
     this.settle(line);

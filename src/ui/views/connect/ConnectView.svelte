@@ -30,7 +30,7 @@
           <a class="button" class:primary={!now.unusable} href={href('visit', { visitId })}>Continue</a>
         {/if}
       {/snippet}
-      <BrowserSupport />
+      {#if now.phase === 'idle'}<BrowserSupport />{/if}
       <div class="layout">
         <div class="stack">
           <EmgCard subjectId={overview.subject.id} />

@@ -62,13 +62,17 @@
     <button class="quiet" onclick={() => connect(true)}>Another port…</button>
   {:else if health?.received}
     <span class="push muted small" data-testid="{source.role}-rate">
-      {quantity(health.measuredHz, 'Hz')} measured<br />{quantity(lostPercent, '%', 1)} lost ({health.lost})
+      {quantity(health.measuredHz, 'Hz')} measured<br />{quantity(lostPercent, '%', 1)} lost
     </span>
   {/if}
 </div>
 
 <style>
+  .row {
+    flex-wrap: nowrap;
+  }
   span {
+    white-space: nowrap;
     line-height: 1.25;
     text-align: right;
   }

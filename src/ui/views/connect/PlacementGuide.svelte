@@ -17,15 +17,14 @@
         <figure>
           <ArmDrawing {site} />
           <figcaption class="small">
-            <strong>{site.muscle}</strong> <span class="muted">· {site.view.toLowerCase()}</span><br
-            />{site.where}
+            <strong>{site.muscle}</strong><br />{site.where}
           </figcaption>
         </figure>
       {/each}
     </div>
     <p class="muted small">
       With a wired module, run the laptop on its battery or use a medical-grade USB isolator. The drawings
-      show a right arm.
+      show a right arm: the triceps from behind, the others from the front.
     </p>
   </div>
 </details>

@@ -14,7 +14,6 @@
   const channels = $derived(live.status('channels') ?? []);
   const streaming = $derived(station.state.phase === 'streaming');
   let contracting = $state(false);
-  let tested = $state(false);
 
   function change(index: number, changed: Partial<ChannelChoice>): void {
     void job.run(() => slots.emg.chooseChannels(channels.with(index, { ...channels[index], ...changed })));
@@ -30,13 +29,13 @@
         ? ['bad', '✕ Unusable', problem.message]
         : ['warn', '! Check', problem.message];
     const snrDb = live.status('snrDb')?.[inUse];
-    return ['good', '✓ Good', tested && snrDb ? `Effort is ${snrDb} dB above rest.` : ''];
+    return ['good', '✓ Good', snrDb ? `Effort is ${snrDb} dB above rest.` : ''];
   }
 
   $effect(() => {
     if (!contracting) return;
     station.cue({ task, effort: 0.5 });
-    const timer = setTimeout(() => ([contracting, tested] = [false, true]), CONTRACTION_MS);
+    const timer = setTimeout(() => (contracting = false), CONTRACTION_MS);
     return () => {
       clearTimeout(timer);
       station.cue({ task, effort: 0 });

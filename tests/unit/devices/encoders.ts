@@ -1,0 +1,139 @@
+import type { Settings } from '../../../src/devices/driver';
+import { withCrc16 } from '../../../src/devices/drivers/bytes';
+import { join, text } from './support';
+
+/** The device's side of a protocol. A unit is what it sends at once: a frame, a line or a notification. */
+export interface Encoder {
+  settings?: Settings;
+  opening?: Uint8Array;
+  unit(index: number): Uint8Array;
+  /** The first value of a unit's first frame. */
+  first(index: number): number;
+  framesPerUnit?: number;
+  /** Notifications arrive whole, so they are never cut. */
+  whole?: boolean;
+  lanes?: number;
+  /** What shows a loss: a counter shows missing frames, a checksum damaged ones. */
+  shows: ('missing' | 'damaged')[];
+}
+
+const level = (index: number) => (37 * index + 11) % 1000;
+const be16 = (value: number) => [(value >> 8) & 255, value & 255];
+const le16 = (value: number) => be16(value).reverse();
+const float = (value: number) => [...new Uint8Array(Float32Array.of(value).buffer)];
+const le64 = (word: bigint) => [...new Uint8Array(BigUint64Array.of(word).buffer)];
+const times = (count: number, make: (index: number) => number[]) =>
+  Array.from({ length: count }, (_, i) => make(i)).flat();
+
+/** Polynomial long division, unlike the driver's shift register. */
+function remainder4(bytes: number[]) {
+  let rest = bytes.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
+  for (let bit = BigInt(8 * bytes.length); bit >= 4n; bit--)
+    if ((rest >> bit) & 1n) rest ^= 0x13n << (bit - 4n);
+  return Number(rest);
+}
+
+export function bitalinoFrame(counter: number, counts: number[]) {
+  const word = counts.reduce(
+    (sum, count, i) => sum | (BigInt(count) << BigInt([42, 32, 22, 12, 6, 0][i])),
+    0n,
+  );
+  const bytes = le64(word | (BigInt(counter % 16) << 60n)).slice(-[3, 4, 6, 7, 8, 8][counts.length - 1]);
+  bytes[bytes.length - 1] |= remainder4(bytes);
+  return Uint8Array.from(bytes);
+}
+
+export function unoFrame(counter: number, counts: number[]) {
+  const fields = [...counts, counter % 2 ** 14];
+  return withCrc16([
+    0xa1,
+    ...le64(fields.reduce((sum, field, i) => sum | (BigInt(field) << BigInt(10 * i)), 0n)),
+  ]);
+}
+
+export function progressorRecords(records: [kg: number, microseconds: number][]) {
+  const clock = (microseconds: number) => new Uint8Array(Uint32Array.of(microseconds).buffer);
+  return join([
+    [1, 8 * records.length],
+    ...records.flatMap(([kg, microseconds]) => [float(kg), clock(microseconds)]),
+  ]);
+}
+
+const lines: Encoder = {
+  opening: text('\n'),
+  unit: (i) => text(`${level(i)},${i % 7}\r\n`),
+  first: level,
+  shows: [],
+};
+const bitalino: Encoder = {
+  unit: (i) => bitalinoFrame(i, [level(i), level(i + 500)]),
+  first: (i) => ((level(i) / 1024 - 0.5) * 3300) / 1009,
+  shows: ['missing', 'damaged'],
+};
+
+export const ENCODERS: Record<string, Encoder> = {
+  'text-serial': lines,
+  'text-bluetooth': lines,
+  'text-force': lines,
+  'bitalino-serial': bitalino,
+  'bitalino-ble': bitalino,
+  'sinew-uno': {
+    unit: (i) => unoFrame(i, [level(i), 1, 2, 3, 1023]),
+    first: level,
+    shows: ['missing', 'damaged'],
+  },
+  cyton: {
+    unit: (i) =>
+      join([[0xa0, i & 255], times(8, (c) => [0, ...be16(level(i + c))]), Array(6).fill(0), [0xc0]]),
+    first: (i) => (level(i) * 4.5e6) / 24 / 8388607,
+    shows: ['missing'],
+  },
+  spikerbox: {
+    settings: { model: 'MSBPCDC', channels: 2 },
+    unit: (i) => Uint8Array.of(0x80 | (level(i) >> 7), level(i) & 127, 1, i & 127),
+    first: level,
+    shows: [],
+  },
+  chords: {
+    opening: text('NPG-LITE\r\n'),
+    unit: (i) => join([[0xc7, 0x7c, i & 255], times(6, (c) => be16(level(i + c))), [1]]),
+    first: level,
+    shows: ['missing'],
+  },
+  'npg-lite-ble': {
+    unit: (i) => join([times(10, (r) => [(10 * i + r) & 255, ...times(3, (c) => be16(level(i + r + c)))])]),
+    first: level,
+    framesPerUnit: 10,
+    whole: true,
+    shows: ['missing'],
+  },
+  myo: {
+    unit: (i) => join([times(16, (k) => [(level(i) + k) % 100])]),
+    first: (i) => level(i) % 100,
+    framesPerUnit: 2,
+    whole: true,
+    lanes: 4,
+    shows: ['missing'],
+  },
+  tindeq: {
+    unit: (i) => progressorRecords([0, 1].map((r) => [level(i), 12_500 * (2 * i + r)])),
+    first: level,
+    framesPerUnit: 2,
+    whole: true,
+    shows: [],
+  },
+  modbus: { unit: (i) => withCrc16([1, 3, 4, 0, 0, ...be16(level(i))]), first: level, shows: ['damaged'] },
+  'robotiq-ft300': {
+    unit: (i) => withCrc16([0x20, 0x4e, ...times(6, (axis) => le16(level(i + axis)))]),
+    first: (i) => level(i) / 100,
+    shows: ['damaged'],
+  },
+  'sri-m8128': {
+    unit(i) {
+      const values = times(6, (axis) => float(level(i + axis)));
+      return join([[0xaa, 0x55, 0, 27], be16(i), values, [values.reduce((sum, byte) => sum + byte) & 255]]);
+    },
+    first: level,
+    shows: ['missing', 'damaged'],
+  },
+};

@@ -1,0 +1,76 @@
+import { expect, test } from 'vitest';
+import { DeviceSource } from '../../../src/devices/device-source';
+import { hex, join, setUp, text } from './support';
+
+const fiveTimes = (line: Uint8Array) => join([text('cut off\n'), ...Array(5).fill(line)]);
+
+test.each([
+  { kind: 'documented', bytes: '31 30 0A', names: ['Column 1'], values: [10] },
+  {
+    kind: 'documented',
+    bytes: '56 61 6C 75 65 3A 33 37 37 09 41 56 47 35 3A 34 33 31 2E 30 31 0A',
+    names: ['Value', 'AVG5'],
+    values: [377, 431.01],
+  },
+  { kind: 'documented', bytes: '4C 61 62 65 6C 20 31 3A 31 30 0A', names: ['Label 1'], values: [10] },
+  {
+    kind: 'constructed',
+    bytes: '35 31 32 2C 34 39 38 0D 0A',
+    names: ['Column 1', 'Column 2'],
+    values: [512, 498],
+  },
+])('$kind: $bytes', ({ bytes, names, values }) => {
+  const { push, decoder } = setUp('text-serial');
+  expect(push(fiveTimes(hex(bytes))).map((frame) => frame.values)).toEqual(Array(5).fill(values));
+  expect(decoder.format!.columns.map(({ name }) => name)).toEqual(names);
+});
+
+test.each([
+  '!',
+  '512',
+  '512,',
+  '512,,',
+  '1,2,3',
+  '512,4x8',
+  'nan,498',
+  '1e99,498',
+  '0x10,498',
+  'Battery low',
+  '1,2'.repeat(400),
+])('bad line %# is a lost sample, and never a zero', (line) => {
+  const { push } = setUp('text-serial');
+  push(fiveTimes(text('512,498\n')));
+  expect(push(text(`${line}\n1, -2.5\n`))).toEqual([{ values: [1, -2.5], lost: 1 }]);
+});
+
+function read(columns: string[], lines: string[], id = 'text-serial') {
+  const { driver, settings } = setUp(id, { columns });
+  const source = new DeviceSource(driver, settings);
+  return { source, signals: source.read(1, { bytes: text(`${lines.join('\r\n')}\r\n`) }) };
+}
+
+test('each column is what the user says, and a time column shows the loss', () => {
+  const rows = [0, 1, 2, 3, 9, 10].map((ms) => `${ms} ${ms + 100} 49 ${ms % 2 ? 'nan' : 7} 45 8`);
+  const uses = ['milliseconds', 'raw', 'squared', 'force', 'angle', 'ignore'];
+  const { source, signals } = read(uses, ['', 't,Biceps,Triceps,Load,Wrist,Spare', ...rows]);
+  expect(source.layout!.channels).toEqual([
+    { name: 'Biceps', unit: '', form: 'raw' },
+    { name: 'Triceps', unit: '', form: 'envelope' },
+  ]);
+  expect([...signals!.emg.timesS].map((timeS) => Math.round(timeS * 1000))).toEqual([0, 1, 2, 3, 9, 10]);
+  expect(signals!.emg.channels.map((values) => values[4])).toEqual([109, 7]);
+  expect([...signals!.forceN!.values]).toEqual([7, 7, 7]);
+  expect(signals!.angleDeg!.values).toHaveLength(6);
+  expect(source.health.lost).toBe(5);
+});
+
+test('one to sixteen EMG columns are read, and anything else is explained', () => {
+  const withColumns = (count: number, uses: string[] = []) =>
+    read(uses, Array(6).fill('1 '.repeat(count))).source;
+  expect(withColumns(16).layout!.channels).toHaveLength(16);
+  expect(withColumns(17).health.problem).toContain('up to 16');
+  expect(withColumns(1, ['force']).health.problem).toContain('No column is EMG');
+  expect(read(['ignore'], Array(6).fill('1'), 'text-force').source.health.problem).toContain(
+    'No column is force',
+  );
+});
