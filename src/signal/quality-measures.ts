@@ -17,18 +17,23 @@ export function humShare(samples: Float32Array, mainsHz: MainsHz, rateHz: number
 
 /** Fewer steps than this between the extremes is a coarse converter at rest, which repeats its values. */
 const FEWEST_STEPS = 100;
+/** Any signal visits its two extremes once each, and a device that repeats samples stays there. */
+const FEWEST_VISITS = 5;
 
 /** The share of samples on the converter's rails or, where those are unknown, stuck at an extreme. */
 export function clippedShare(samples: Float32Array, rails?: [number, number]): number {
   const [low, high] = rails ?? extent(samples);
   const margin = rails ? (high - low) / 1000 : 0;
-  let [clipped, smallestStep] = [0, Infinity];
+  let [clipped, visits, smallestStep] = [0, 0, Infinity];
   for (let i = 1; i < samples.length; i++) {
     const step = Math.abs(samples[i] - samples[i - 1]);
     if (step > 0 && step < smallestStep) smallestStep = step;
-    if ((samples[i] <= low + margin || samples[i] >= high - margin) && (rails || step === 0)) clipped++;
+    if (samples[i] > low + margin && samples[i] < high - margin) continue;
+    if (step > 0) visits++;
+    if (rails || step === 0) clipped++;
   }
-  return rails || high - low > FEWEST_STEPS * smallestStep ? clipped / samples.length : 0;
+  const telling = rails || (high - low > FEWEST_STEPS * smallestStep && visits >= FEWEST_VISITS);
+  return telling ? clipped / samples.length : 0;
 }
 
 const LOWEST_SNR_DB = 10;

@@ -15,6 +15,8 @@ export interface ChannelProblem {
 const INSPECT_EVERY_S = 0.1;
 /** A warning stays long enough to be read, and an unusable channel long enough not to flicker. */
 const SHOWN_S = { warning: 2, unusable: 0.25 };
+/** Neighbours can share one large motor unit for a moment; twins agree for this many inspections. */
+const TWINNED = 15;
 
 const ADVICE: Record<Fault, (detail: string) => string> = {
   flat: () => 'is flat. Check that its electrodes are on the skin and its lead is plugged in.',
@@ -32,6 +34,7 @@ const ADVICE: Record<Fault, (detail: string) => string> = {
 export class QualityMonitor {
   private readonly watches: ChannelWatch[];
   private readonly shown: ({ problem: ChannelProblem; untilS: number } | undefined)[] = [];
+  private readonly twinned: number[] = [];
   private dueS = -Infinity;
 
   constructor(private readonly layout: EmgLayout) {
@@ -85,7 +88,8 @@ export class QualityMonitor {
     const twin = this.watches
       .slice(0, channel)
       .findIndex((other) => Math.abs(correlation(other.clean, watch.clean)) > 0.98);
-    if (twin >= 0) return describe('duplicate', nameOf(twin));
+    this.twinned[channel] = twin < 0 ? 0 : (this.twinned[channel] ?? 0) + 1;
+    if (this.twinned[channel] >= TWINNED) return describe('duplicate', nameOf(twin));
     return watch.weak ? describe('weak') : undefined;
   }
 }

@@ -66,7 +66,7 @@ const noise = seededRandom(4);
 test.each([
   ['Triceps has 50 Hz mains hum', spoiled((mV, timeS) => mV + 0.05 * sine(50, timeS))],
   ['Triceps has 60 Hz mains hum', spoiled((mV, timeS) => mV + 0.05 * sine(60, timeS))],
-  ['Triceps is clipping', spoiled((mV) => Math.max(-5, Math.min(5, 30 * mV)))],
+  ['Triceps is clipping', spoiled((mV) => Math.max(-5, Math.min(5, 18 * mV)))],
   ['Triceps shows movement', spoiled((mV, timeS) => mV + 0.5 * sine(3, timeS), 9, 10)],
   ['Triceps barely rises', spoiled((mV) => 0.01 * mV + 0.01 * noise.normal())],
   ['Triceps carries the same signal as Biceps', spoiled((_, __, i) => -2 * good.emg.channels[0][i])],
