@@ -1,3 +1,4 @@
+import { messageOf } from '../recording/refusal';
 import { joinSignals, sliceSignals } from '../recording/signals';
 import type { Recording, Signals } from '../recording/types';
 import { database } from './database';
@@ -48,7 +49,7 @@ export async function beginTrial(fields: NewTrial): Promise<TrialWriter> {
         return await update('trials', trial.id, outcome);
       } catch (error) {
         // With no room even for this, the trial is left to the recovery at the next start.
-        if (isStorageFull(error)) return { ...trial, status: 'recovered' };
+        if (isStorageFull(error)) return { ...trial, status: 'recovered', problem: messageOf(error) };
         throw error;
       } finally {
         release();

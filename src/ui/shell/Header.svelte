@@ -1,6 +1,7 @@
 <script lang="ts">
   import { installation } from '../../workflow/installation.svelte';
   import { handOver, isSubjectView, subjectMode } from '../../workflow/subject-mode.svelte';
+  import ControllerBadge from '../components/ControllerBadge.svelte';
   import { href, route } from '../router.svelte';
   import TakeBack from './TakeBack.svelte';
 
@@ -21,6 +22,7 @@
 <header class="no-print">
   <div class="row">
     <span class="brand"><img src="icon.svg" alt="" width="26" height="26" />Sinew</span>
+    <ControllerBadge />
     {#if subjectMode.active}
       <span class="badge">Subject mode</span>
       <span class="push"><TakeBack /></span>

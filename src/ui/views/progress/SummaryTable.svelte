@@ -17,7 +17,7 @@
     <thead>
       <tr>
         <th>Visit</th><th>Side</th><th>Measured peak</th><th>Measured variation</th>
-        <th>Estimated peak (95% interval)</th><th>Median frequency, {muscle}</th>
+        <th>Estimated peak (95% interval)</th><th>Frequency shift, {muscle}</th>
       </tr>
     </thead>
     <tbody>

@@ -2,6 +2,7 @@
   import { taskLabel } from '../../../recording/task';
   import type { Subject } from '../../../storage/records';
   import type { TaskSummary } from '../../../workflow/review/summaries';
+  import InfluenceAcrossVisits from '../../charts/InfluenceAcrossVisits.svelte';
   import Sides from './Sides.svelte';
   import SummaryTable from './SummaryTable.svelte';
   import Trend from './Trend.svelte';
@@ -65,7 +66,7 @@
   <Trend
     title="Fatigue"
     source="Measured"
-    axis="Change in median frequency (%)"
+    axis="Median frequency shift (%)"
     summaries={shown}
     valueOf={({ measured }) => {
       const shift = measured.fatigue.find(({ name }) => name === muscle)?.shift;
@@ -86,6 +87,7 @@
     From the start of the task to its end, with the 95% margin. A fall suggests fatigue.
     {#if mixedDevices}These visits used different devices or files, so they may not be comparable.{/if}
   </Trend>
+  <InfluenceAcrossVisits subjectId={subject.id} />
 </div>
 <SummaryTable summaries={shown} {muscle} />
 

@@ -14,6 +14,7 @@
         ({ name, unit, form }) => `${name} (${unit || 'no unit'}${form === 'envelope' ? ', envelope' : ''})`,
       )
       .join(', ');
+  const sensed = $derived(trials.some(({ acquisition }) => acquisition.forceDevice));
   // A device's clock may run a little slow.
   const slow = $derived(
     trials.some(({ acquisition }) => acquisition.layout.rateHz < 0.98 * FULL_BAND_RATE_HZ),
@@ -36,7 +37,7 @@
     <dt>Sites</dt>
     <dd>{listed(channels)}</dd>
     <dt>Force source</dt>
-    <dd>{listed(({ forceDevice }) => forceDevice ?? 'None')}</dd>
+    <dd>{listed(({ forceDevice }) => forceDevice ?? (sensed ? 'none in some trials' : 'None'))}</dd>
     <dt>Electrodes and spacing</dt>
     <dd class="blank"><span class="visually-hidden">To be filled in by hand</span></dd>
   </dl>

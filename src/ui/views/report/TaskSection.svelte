@@ -53,7 +53,7 @@
                 <td>{quantity(shift.earlyHz, 'Hz')}</td>
                 <td>{quantity(shift.lateHz, 'Hz')}</td>
                 <td>{shiftText(shift)}</td>
-                <td>{fatigued ? 'Likely' : 'Not shown'}</td>
+                <td>{fatigued ? 'Likely' : 'No clear sign'}</td>
               {:else}
                 <td colspan="4" class="muted">{reason}</td>
               {/if}

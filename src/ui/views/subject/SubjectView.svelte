@@ -49,14 +49,21 @@
       {/snippet}
       {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
       {#if subject.notes}<p class="typed">{subject.notes}</p>{/if}
-      <div class="with-aside">
-        <VisitList {subject} />
-        <section class="card stack">
-          <h2>Back up or move</h2>
-          <p class="muted">One file with all of this subject’s visits, which another computer can restore.</p>
+      <VisitList {subject} />
+      <details class="card">
+        <summary>Back up or move this subject</summary>
+        <div class="stack">
+          <p>One file with all of this subject’s visits, which another computer can restore.</p>
           <BackupForm {subject} />
-        </section>
-      </div>
+        </div>
+      </details>
     </Page>
   {/snippet}
 </Stored>
+
+<style>
+  details > div {
+    max-width: 30rem;
+    margin-top: 0.8rem;
+  }
+</style>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { allSubjects } from '../../../storage/subjects';
+  import BrowserSupport from '../../components/BrowserSupport.svelte';
   import Page from '../../components/Page.svelte';
   import Stored from '../../components/Stored.svelte';
   import AddSubject from './AddSubject.svelte';
@@ -11,7 +12,7 @@
 <Page title="Subjects">
   <Stored load={allSubjects}>
     {#snippet children(subjects)}
-      {#if subjects.length > 0}<BackupReminder />{/if}
+      {#if subjects.length > 0}<BackupReminder />{:else}<BrowserSupport />{/if}
       <div class="with-aside">
         {#if subjects.length === 0}<Welcome />{:else}<SubjectList {subjects} />{/if}
         <AddSubject />

@@ -16,7 +16,7 @@
     onzoom: (span: Span) => void;
   }
   interface Lane {
-    title: string[];
+    title: string;
     weight: number;
     lines: Line[];
   }
@@ -37,10 +37,10 @@
     const plain = (data: Outline | undefined, borderColor: string): Line[] =>
       data ? [{ data, borderColor, borderWidth: 1, borderJoinStyle: 'round' }] : [];
     return [
-      { title: ['Force', '(N)'], weight: 2.5, lines: forceLines(palette) },
-      { title: ['Angle', '(°)'], weight: 1.5, lines: plain(excerpt.angleDeg, palette.measured) },
+      { title: 'Force (N)', weight: 2.5, lines: forceLines(palette) },
+      { title: 'Angle (°)', weight: 1.5, lines: plain(excerpt.angleDeg, palette.measured) },
       ...trial.acquisition.layout.channels.map(({ name, unit }, channel) => ({
-        title: [name.length > 15 ? `${name.slice(0, 7)}…${name.slice(-7)}` : name, unit && `(${unit})`],
+        title: unit ? `${name} (${unit})` : name,
         weight: 1,
         lines: plain(excerpt.emg[channel], palette.series[(channel + 1) % palette.series.length]),
       })),
@@ -62,7 +62,25 @@
           ctx.fillStyle = faded(palette.series[6], 0.13);
           ctx.fillRect(left, chartArea.top, right - left, chartArea.height);
           ctx.fillStyle = palette.measured;
-          ctx.fillText(`Mark ${index + 1}`, left + 4, chartArea.top + 13);
+          ctx.fillText(`Mark ${index + 1}`, left + 4, chartArea.bottom - 8);
+        }
+        ctx.restore();
+      },
+    };
+  }
+
+  /** Across each lane, since a muscle's name does not fit along its axis. */
+  function titles(palette: Palette, lanes: Lane[]): Plugin {
+    return {
+      id: 'titles',
+      afterDatasetsDraw({ ctx, chartArea, scales }) {
+        ctx.save();
+        for (const [index, { title }] of lanes.entries()) {
+          const { top } = scales[`y${index}`];
+          ctx.fillStyle = palette.grid;
+          ctx.fillRect(chartArea.left, top, chartArea.width, 1);
+          ctx.fillStyle = palette.measured;
+          ctx.fillText(title, chartArea.left + 6, top + 12);
         }
         ctx.restore();
       },
@@ -71,22 +89,23 @@
 
   function config(palette: Palette): ChartConfiguration {
     const lanes = lanesOf(palette);
-    const axes = lanes.map(({ title, weight }, index) => [
+    const axes = lanes.map(({ weight }, index) => [
       `y${index}`,
       {
         stack: 'lanes',
         stackWeight: weight,
         weight: -index,
-        offset: true,
-        title: { display: true, text: title, font: { size: 11 } },
-        ticks: { maxTicksLimit: weight > 1 ? 6 : 3 },
+        bounds: 'data',
+        grace: weight > 1 ? '15%' : '35%',
+        ticks: { maxTicksLimit: weight > 1 ? 6 : 4, includeBounds: false, font: { size: 11 } },
+        grid: { display: weight > 1 },
       },
     ]);
     const onZoomComplete = ({ chart }: { chart: Drawn }): void =>
       onzoom({ fromS: chart.scales.x.min, toS: chart.scales.x.max });
     return {
       type: 'line',
-      plugins: [zoom, shading(palette)],
+      plugins: [zoom, shading(palette), titles(palette, lanes)],
       data: {
         datasets: lanes.flatMap(({ lines }, index) =>
           lines.map((line) => ({ ...line, yAxisID: `y${index}` })),
@@ -105,7 +124,7 @@
             type: 'linear',
             min: excerpt.fromS,
             max: excerpt.toS,
-            title: { display: true, text: 'Time (s)' },
+            title: { display: true, text: 'Time (s). Drag across the chart to zoom.' },
             ticks: { includeBounds: false },
             grid: { display: false },
           },

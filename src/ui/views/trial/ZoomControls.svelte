@@ -13,7 +13,7 @@
   <button aria-label="Later in the trial" onclick={() => review.move(1, 0.5)}>→</button>
   <button class="quiet" onclick={() => review.show({ fromS: 0, toS: excerpt.durationS })}>Whole trial</button>
   <span class="muted small" role="status">
-    {quantity(excerpt.fromS, '', 2)} to {quantity(excerpt.toS, 's', 2)}. Drag across the chart to zoom.
+    {quantity(excerpt.fromS, '', 2)} to {quantity(excerpt.toS, 's', 2)}
   </span>
   <label class="inline push">
     <input
@@ -21,6 +21,6 @@
       checked
       onchange={({ currentTarget }) => review.setFiltered(currentTarget.checked)}
     />
-    Filter the EMG
+    Filter EMG
   </label>
 </div>

@@ -1,0 +1,102 @@
+import { expect, test, type Locator, type Page } from '@playwright/test';
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { button, link } from './visit';
+
+export const openRecords = (page: Page) =>
+  page.getByRole('navigation', { name: 'Main' }).getByText('Records').click();
+
+export async function chooseBackup(page: Page, path: string) {
+  await openRecords(page);
+  await page.getByLabel('Backup file').setInputFiles(path);
+}
+
+/** The backup that make-clinic.ts writes, made once a run. */
+export function clinicBackup() {
+  const path = join(test.info().project.outputDir, 'clinic.sinew');
+  if (!existsSync(path))
+    execFileSync(process.execPath, ['--import', 'tsx', join(import.meta.dirname, 'make-clinic.ts'), path]);
+  return path;
+}
+
+export async function openSubject(page: Page, code = 'S-07') {
+  await page.getByRole('navigation', { name: 'Main' }).getByText('Subjects').click();
+  await link(page, code).click();
+}
+
+/** Returns the visit's id. */
+export async function openLastVisit(page: Page, code?: string) {
+  await openSubject(page, code);
+  await page.getByRole('table', { name: 'Visits' }).getByRole('link').first().click();
+  await page.waitForURL(/#\/visit\?/);
+  return page.url().split('=')[1];
+}
+
+/** From any screen to the last visit of a subject with three visits and their models. Returns its id. */
+export async function restoreClinic(page: Page) {
+  await chooseBackup(page, clinicBackup());
+  await button(page, 'Restore').click();
+  await expect(page.getByText('Restored 1 subject, 3 visits')).toBeVisible();
+  return openLastVisit(page);
+}
+
+export async function downloadBy(trigger: Locator) {
+  const [download] = await Promise.all([trigger.page().waitForEvent('download'), trigger.click()]);
+  const path = test.info().outputPath(download.suggestedFilename());
+  await download.saveAs(path);
+  return path;
+}
+
+/** Every trial, read straight from IndexedDB, with a digest of its samples. */
+export function storedTrials(page: Page) {
+  return page.evaluate(async () => {
+    const done = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const db = await done(indexedDB.open('sinew'));
+    const [trials, chunks] = await Promise.all(
+      ['trials', 'chunks'].map((name) => done(db.transaction(name).objectStore(name).getAll())),
+    );
+    db.close();
+    return Promise.all(
+      trials.map(async (trial) => {
+        const parts = chunks.filter(({ trialId }) => trialId === trial.id).map(({ signals }) => signals);
+        const columns = parts.map(({ emg, forceN }) => [
+          emg.timesS,
+          ...emg.channels,
+          forceN?.timesS ?? '',
+          forceN?.values ?? '',
+        ]);
+        const bytes = await new Blob(
+          (columns[0] ?? []).flatMap((_, at) => columns.map((row) => row[at])),
+        ).arrayBuffer();
+        const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes)).join();
+        const timesS = parts.flatMap(({ emg }) => [...emg.timesS]);
+        return { ...trial, digest, sampleCount: timesS.length, firstS: timesS[0], lastS: timesS.at(-1) };
+      }),
+    );
+  });
+}
+
+/** Keeps, from the next load on, the last replay that a worker sent the page. */
+export function overhearWorkers(page: Page) {
+  return page.addInitScript(() => {
+    window.Worker = class extends Worker {
+      constructor(...options: ConstructorParameters<typeof Worker>) {
+        super(...options);
+        this.addEventListener('message', ({ data }) => {
+          if (data.value?.lowerN)
+            Object.assign(window, { replayed: [...data.value.forceN, ...data.value.lowerN] });
+        });
+      }
+    };
+  });
+}
+
+/** From a visit's page. Needs `overhearWorkers`. */
+export async function replayedEstimates(page: Page) {
+  await link(page, 'Live recording').click();
+  await button(page, 'Replay through the model').click();
+  await expect(page.getByText('The model never saw this trial')).toBeVisible();
+  return page.evaluate<number[]>('replayed');
+}
