@@ -4,6 +4,7 @@ import type { Result, StoredModel } from '../../storage/records';
 import { calibrations } from '../calibration/progress';
 import type { Protocol } from '../calibration/protocol';
 import { exercises, type ExerciseOutcome } from '../exercise/exercise';
+import { wristModels, type StoredWristModel } from '../insight/wrist';
 import { loadOverview, type Overview } from '../visit/overview';
 import { summariseVisit, type TaskSummary } from './summaries';
 
@@ -19,6 +20,7 @@ export interface TaskReport {
 export interface VisitReport extends Pick<Overview, 'visit' | 'subject' | 'trials'> {
   tasks: TaskReport[];
   exercises: Result<ExerciseOutcome>[];
+  wrist?: StoredWristModel;
   simulated: boolean;
 }
 
@@ -45,6 +47,7 @@ export async function loadReport(visitId: string, signal?: AbortSignal): Promise
     trials,
     tasks,
     exercises: (await exercises.of(visitId)).filter(({ data }) => included.has(data.trialId)),
+    wrist: (await wristModels.of(visitId)).at(-1)?.data,
     simulated:
       trials.some(({ acquisition }) => acquisition.simulated) || tasks.some(({ model }) => model?.simulated),
   };

@@ -7,9 +7,10 @@
   import Exercises from './Exercises.svelte';
   import TaskSection from './TaskSection.svelte';
   import Trials from './Trials.svelte';
+  import Wrist from './Wrist.svelte';
 
   const { report }: { report: VisitReport } = $props();
-  const { subject, visit, trials, tasks, exercises, simulated } = $derived(report);
+  const { subject, visit, trials, tasks, exercises, wrist, simulated } = $derived(report);
 
   // Every page names its subject, in case the pages are parted.
   $effect(() => {
@@ -39,6 +40,7 @@
   {:else}
     <p>This visit has no force trials to report on.</p>
   {/each}
+  {#if wrist}<Wrist {...wrist} />{/if}
   {#if exercises.length > 0}<Exercises {exercises} />{/if}
   {#if trials.length > 0}<Acquisition {trials} /><Trials {trials} />{/if}
   <footer>

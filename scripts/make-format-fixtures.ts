@@ -1,0 +1,90 @@
+// Writes this release's stored formats, from simulated data, to tests/fixtures/formats/VERSION.
+// Usage: npx tsx scripts/make-format-fixtures.ts [--replace]
+import { existsSync } from 'node:fs';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { serialize } from 'node:v8';
+import { format, resolveConfig } from 'prettier';
+import { version } from '../package.json';
+import { carryOver } from '../src/analysis/carry-over';
+import { trainWrist } from '../src/analysis/wrist/train';
+import { MODEL_IDS, type CalibrationRequest } from '../src/models/types';
+import { backUp } from '../src/storage/backup';
+import { erase, remove } from '../src/storage/deletions';
+import { exportModel } from '../src/storage/model-file';
+import { saveSubject } from '../src/storage/subjects';
+import { update } from '../src/storage/tables';
+import { GENTLE } from '../src/workflow/calibration/built-in-protocols';
+import { calibrations } from '../src/workflow/calibration/progress';
+import { saveProtocol } from '../src/workflow/calibration/protocol-store';
+import { checks } from '../src/workflow/check/check';
+import { DEFAULT_EXERCISE, exercises } from '../src/workflow/exercise/exercise';
+import { saveWristPlan, wristModels } from '../src/workflow/insight/wrist';
+import { WRIST_PROTOCOLS } from '../src/workflow/insight/wrist-protocol';
+import { prescribe } from '../src/workflow/visit/prescription';
+import { addModel, addTrial, addVisit, ramp, simulate, TASK } from '../tests/support/simulated-visit';
+import { dumpDatabase, FIXTURES, observe, PASSPHRASE, predictionsOf } from '../tests/support/stored-formats';
+
+const folder = join(FIXTURES, version);
+if (existsSync(folder) && !process.argv.includes('--replace')) {
+  console.error(`Version ${version} has its fixtures; give --replace only if it was never released.`);
+  process.exit(1);
+}
+
+const files = new Map<string, Parameters<typeof writeFile>[1]>();
+const subject = await saveSubject({ code: 'Fixture é', side: 'left', notes: 'Simulated' });
+const visit = await addVisit(subject, Date.UTC(2025, 0, 1), 'left', 'A visit’s note');
+const sample = simulate([{ durationS: 1.5, effort: [0.1, 0.6] }], 9);
+const trial = await addTrial(visit, 'Ramp', 'ramp', sample);
+await update('trials', trial.id, { note: 'A note', marks: [{ fromS: 0.2, toS: 0.9, text: 'A mark' }] });
+
+// Only the trial above is stored, and the models are tiny, so that the files stay small.
+const training = [0.7, 0.6, 0.65].map((effort, seed) => simulate(ramp(effort, 2), seed));
+const train = (request: CalibrationRequest) =>
+  addModel(visit, training, [trial], { channels: [0, 1], depth: 1, width: 8, epochs: 2, ...request });
+
+const modelFiles: Record<string, number[]> = {};
+for (const modelId of MODEL_IDS.filter((id) => id !== 'auto')) {
+  const { id, model } = await train({ modelId });
+  files.set(`${modelId}.sinew-model`, (await exportModel(id)).stream());
+  modelFiles[`${modelId}.sinew-model`] = await predictionsOf(model, sample);
+  await erase('models', id);
+}
+const stored = await train({ modelId: 'auto' });
+
+const protocol = await saveProtocol({ ...GENTLE, id: 'own', name: 'Own', ceilingN: 80 });
+await prescribe(visit, { protocol });
+await calibrations.add(visit.id, { protocol, task: TASK, nextStep: 1, trialIds: [trial.id] });
+const outcome = { task: TASK, reference: stored.reference, simulated: true, onTargetShares: [0.5] };
+await exercises.add(visit.id, { ...outcome, exercise: DEFAULT_EXERCISE, trialId: trial.id });
+const check = await carryOver(stored, training);
+delete check.calibration;
+await checks.add(visit.id, { ...check, modelId: stored.id });
+
+const holds = [60, 120, 60, 120].map((angleDeg, seed) => {
+  const pose = { angleDeg, loadN: 0 };
+  return { ...pose, label: 'Wrist', recording: simulate([{ durationS: 2, wrist: pose }], seed) };
+});
+await saveWristPlan(visit.id, { protocol: WRIST_PROTOCOLS.short, poses: { [trial.id]: { loadN: 10 } } });
+await wristModels.add(visit.id, { ...trainWrist(holds, 'tuned'), orders: [], guided: true, simulated: true });
+await remove('subjects', (await saveSubject({ code: 'Deleted' })).id, 'subject Deleted');
+
+files.set('database.v8', serialize(await dumpDatabase()));
+files.set('backup.sinew', backUp(undefined));
+files.set('encrypted.sinew', backUp(undefined, { passphrase: PASSPHRASE }));
+const { records, deletions, predictions } = await observe();
+const rounded = (values: number[]) => values.map((value) => Number(value.toFixed(3)));
+const expected = {
+  records,
+  deletions,
+  predictions: rounded(predictions),
+  modelFiles: Object.fromEntries(Object.entries(modelFiles).map(([name, values]) => [name, rounded(values)])),
+};
+files.set(
+  'expected.json',
+  await format(JSON.stringify(expected), { ...(await resolveConfig(folder)), parser: 'json' }),
+);
+
+await rm(folder, { recursive: true, force: true });
+await mkdir(folder, { recursive: true });
+for (const [name, content] of files) await writeFile(join(folder, name), content);
