@@ -1,6 +1,6 @@
 <script lang="ts">
   import { get } from '../../../storage/tables';
-  import { summariseSubject } from '../../../workflow/review/summaries';
+  import { summariseSubject, type TaskSummary } from '../../../workflow/review/summaries';
   import Page from '../../components/Page.svelte';
   import Stored from '../../components/Stored.svelte';
   import Worked from '../../components/Worked.svelte';
@@ -21,7 +21,7 @@
         label="Going through the visits"
         work={(signal, onProgress) => summariseSubject(subjectId, { signal, onProgress })}
       >
-        {#snippet children(summaries)}
+        {#snippet children(summaries: TaskSummary[])}
           {#if summaries.length === 0}
             <p class="card muted">Progress appears here once a visit has trials.</p>
           {:else}
