@@ -35,6 +35,7 @@ export class Link {
   private session = new AbortController();
   private closed = false;
   private everRead = false;
+  private flowing = false;
   /** How long frames have been due. Undefined while the device is being started. */
   private waitedMs: number | undefined;
   private checkedMs = 0;
@@ -93,7 +94,8 @@ export class Link {
     }
     this.host.report(state);
     // A device that has restarted by itself waits for its commands again.
-    if (this.commands.start) this.host.interrupt();
+    if (this.commands.start && this.flowing) this.host.interrupt();
+    this.flowing = false;
     void this.start(this.session.signal);
   }
 
@@ -107,7 +109,7 @@ export class Link {
   private async receive(packet: Packet, signal: AbortSignal): Promise<void> {
     this.heardSince = true;
     if ((await this.decode(packet)) === 0 || signal.aborted) return;
-    [this.everRead, this.heardSince] = [true, false];
+    [this.everRead, this.flowing, this.heardSince] = [true, true, false];
     this.waitedMs &&= 0;
     this.answered?.();
     this.host.report({ phase: 'open' });

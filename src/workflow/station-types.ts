@@ -21,7 +21,7 @@ export interface StationState {
   /** Why no estimate may be shown now: the EMG is absent, has stopped, or is bad. */
   unusable?: string;
   recording: boolean;
-  /** What broke the prompted trial that is being recorded. It will end as spoiled. */
+  /** What broke the open trial: a full disk or, in a prompted one, any loss of data. */
   interruption?: string;
   /** The source is the simulated subject, who follows cues. */
   steerable: boolean;

@@ -32,6 +32,7 @@ export class Engine {
   private quality: QualityMonitor | undefined;
   private recorder: Recorder | undefined;
   private asked: Cue | undefined;
+  private sequence = 0;
   private forceSeenMs = -Infinity;
 
   constructor(private readonly listener: LiveListener) {}
@@ -39,6 +40,7 @@ export class Engine {
   get status(): LiveStatus {
     const { rig, quality, recorder } = this;
     return {
+      sequence: this.sequence++,
       acquisition: rig.acquisition,
       channels: rig.channels,
       channelProblems: quality?.problems ?? [],
@@ -49,7 +51,7 @@ export class Engine {
       unusable: this.unusable(),
       level: this.estimation.options.level,
       recording: recorder?.active ?? false,
-      interruption: recorder?.active ? recorder.interruption : undefined,
+      interruption: recorder?.claimed ? undefined : (recorder?.failure ?? recorder?.interruption),
       recordingFailure: recorder?.failure,
     };
   }
@@ -129,6 +131,7 @@ export class Engine {
 
   async endTrial(problem?: string): Promise<[Trial, LiveStatus]> {
     if (!this.recorder) throw new Refusal('No trial is being recorded; start one first.');
+    this.recorder.claimed = true;
     return [await this.recorder.finish(problem), this.status];
   }
 

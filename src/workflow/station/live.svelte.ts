@@ -31,6 +31,7 @@ class Live {
   private readonly fields = new SvelteMap<string, unknown>();
   private readonly texts = new Map<string, string | undefined>();
   private api: Remote<LiveApi> | undefined;
+  private sequence = 0;
   private updatedMs = 0;
   private suspectedMs: number | undefined;
 
@@ -47,7 +48,9 @@ class Live {
     return this.fields.get(key) as LiveStatus[Key] | undefined;
   }
 
-  accept(status: LiveStatus): void {
+  accept({ sequence, ...status }: LiveStatus): void {
+    if (sequence < this.sequence) return;
+    this.sequence = sequence;
     for (const [key, value] of Object.entries(status)) {
       const text = JSON.stringify(value);
       if (text !== this.texts.get(key)) this.fields.set(key, value);

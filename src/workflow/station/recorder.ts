@@ -19,6 +19,8 @@ export class Recorder {
   /** Why writing stopped early. */
   failure: string | undefined;
   interruption: string | undefined;
+  /** Whoever started the trial has asked for its outcome. */
+  claimed = false;
   private lastS: number | undefined;
   private waiting: Signals[] = [];
   private written: Promise<unknown>;
@@ -47,7 +49,7 @@ export class Recorder {
   }
 
   interrupt(problem: string): void {
-    if (isPrompted(this.fields)) this.interruption ??= problem;
+    if (this.active && isPrompted(this.fields)) this.interruption ??= problem;
   }
 
   finish(problem = this.interruption): Promise<Trial> {

@@ -7,6 +7,8 @@ import type { StationUpdate } from '../station-types';
 
 /** What the live worker knows. It tells the page many times a second, which is also its sign of life. */
 export interface LiveStatus {
+  /** Replies and reports travel on different ports, so one may overtake another. */
+  sequence: number;
   acquisition: Acquisition | undefined;
   channels: ChannelChoice[];
   channelProblems: ChannelProblem[];

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { DeviceSource } from '../../../src/devices/device-source';
 import type { Frame, StreamFormat } from '../../../src/devices/driver';
-import { RateMeter } from '../../../src/devices/rate-meter';
+import { likelyRateHz, RateMeter } from '../../../src/devices/rate-meter';
 import { Rig } from '../../../src/devices/rig';
 import { Timeline } from '../../../src/devices/timeline';
 import { seededRandom, type Random } from '../../../src/recording/random';
@@ -110,4 +110,5 @@ test('the measured rate is that of the stream, and one dropout does not move it'
   const meter = new RateMeter();
   for (let tick = 0; tick < 800; tick++) if (tick < 500 || tick > 590) meter.add(5, tick / 100);
   expect(meter.rateHz).toBeCloseTo(500, 0);
+  expect([993, 256.2].map(likelyRateHz)).toEqual([1000, 256]);
 });

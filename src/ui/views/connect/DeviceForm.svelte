@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Driver, Settings } from '../../../devices/driver';
+  import { likelyRateHz } from '../../../devices/rate-meter';
   import { recall } from '../../../devices/remembered';
   import { adjustDevice, connectDevice, hasKnownPort, settingsOf } from '../../../workflow/station/connect';
   import type { Slot } from '../../../workflow/station/slots.svelte';
@@ -51,7 +52,7 @@
   <Notice tone="bad">
     {problem}
     {#if health?.offRate && rateField}
-      {@const rateHz = Number((health.measuredHz ?? 0).toPrecision(2))}
+      {@const rateHz = likelyRateHz(health.measuredHz ?? 0)}
       <button class="small" onclick={() => change({ rateHz })}>Use {rateHz} Hz</button>
     {/if}
   </Notice>

@@ -81,6 +81,7 @@ export function installBluetooth(devices: Record<string, FakePeripheralOptions>)
 
     fake.send = (bytes: Uint8Array, lane = 0) => {
       if (!subscribed[lane]) return;
+      fake.lastSent = [...(fake.lastSent ?? []), ...bytes].slice(-64);
       // The value is a view into a larger buffer, as it may be in a browser.
       subscribed[lane].value = new DataView(Uint8Array.of(0xee, ...bytes, 0xee).buffer, 1, bytes.length);
       subscribed[lane].dispatchEvent(new Event('characteristicvaluechanged'));

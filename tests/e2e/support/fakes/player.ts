@@ -21,6 +21,8 @@ export interface FakeDevice {
   overrun(): void;
   onWrite?(bytes: Uint8Array): void;
   written: number[];
+  /** The last bytes that reached the page. */
+  lastSent: number[];
   opened?: SerialOptions;
   [internal: string]: unknown;
 }

@@ -70,6 +70,7 @@ export function installSerial(devices: Record<string, FakePortOptions>) {
       if (source.desiredSize! < bytes.length) return breakReadable('BufferOverrunError');
       const heard =
         opened!.baudRate === device.baudRate ? bytes.slice() : bytes.map((byte) => (byte * 37) | 0x80);
+      device.lastSent = [...(device.lastSent ?? []), ...bytes].slice(-64);
       source.enqueue(heard);
     };
     device.overrun = () => breakReadable('BufferOverrunError');

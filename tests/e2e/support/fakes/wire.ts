@@ -1,4 +1,6 @@
 import type { Page } from '@playwright/test';
+import { simulateRecording } from '../../../../src/devices/simulator/script';
+import { seededRandom } from '../../../../src/recording/random';
 import { sliceSignals } from '../../../../src/recording/signals';
 import type { Recording, Series } from '../../../../src/recording/types';
 import { continueToVisit, openConnect } from '../simulator';
@@ -67,4 +69,32 @@ export async function connectWiredDevices(page: Page, visitId: string, recording
   await connectFake(page, 'Force sensor', 'tindeq', 'progressor');
   await page.getByTestId('force-reading').waitFor();
   await continueToVisit(page);
+}
+
+export const ROUND_LINES = 4000;
+
+/** Streams for ever at `rateHz`: noise, then the line's number, which returns to zero after each round. */
+export function streamNumberedLines(
+  page: Page,
+  device: string,
+  { rateHz = 1000, mostBytes = Infinity } = {},
+) {
+  const random = seededRandom(1);
+  const lines = Array.from({ length: ROUND_LINES }, (_, index): [number, string] => [
+    index / rateHz,
+    `${Math.round(512 + 40 * random.normal())},${index}`,
+  ]);
+  return play(page, textPackets(device, lines, mostBytes), { repeatS: ROUND_LINES / rateHz });
+}
+
+/** Streams the simulated subject's holding effort for ever, as text with the muscles' names. */
+export function streamSimulatedHold(page: Page, device: string) {
+  const { layout, emg } = simulateRecording({ kind: 'flexion' }, [{ durationS: 5, effort: 0.4 }]);
+  const lines = Array.from({ length: 4000 }, (_, index): [number, string] => [
+    index / 1000,
+    layout.channels
+      .map(({ name }, channel) => `${name}:${emg.channels[channel][1000 + index].toFixed(3)}`)
+      .join(','),
+  ]);
+  return play(page, textPackets(device, lines), { repeatS: 4 });
 }

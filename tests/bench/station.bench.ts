@@ -1,0 +1,137 @@
+import type { Browser, Page } from '@playwright/test';
+import { quantile } from '../../src/signal/statistics';
+import { expect, test } from '../e2e/support';
+import { play } from '../e2e/support/fakes';
+import { openLive, switchToModule, visitWithModel } from '../e2e/support/fakes/live';
+import { storedTrials } from '../e2e/support/fakes/stored';
+import { streamSimulatedHold } from '../e2e/support/fakes/wire';
+import { connectSimulator } from '../e2e/support/simulator';
+import { button, estimatedN, finishTraining } from '../e2e/support/visit';
+
+function latenciesMs(page: Page, forMs: number) {
+  return page.evaluate(async (forMs) => {
+    const durations: number[] = [];
+    const observer = new PerformanceObserver((list) => {
+      for (const { duration } of list.getEntriesByName('estimate-drawn')) durations.push(duration);
+    });
+    observer.observe({ type: 'measure' });
+    await new Promise((resolve) => setTimeout(resolve, forMs));
+    observer.disconnect();
+    return durations;
+  }, forMs);
+}
+
+/** From now until the readout holds no number. */
+function blankAfterMs(page: Page) {
+  return page.evaluate(async () => {
+    const startMs = performance.now();
+    void window.fakes.play([], {});
+    const readout = document.querySelector('[data-testid=estimated-force]')!;
+    while (/\d/.test(readout.textContent!)) await new Promise(requestAnimationFrame);
+    return performance.now() - startMs;
+  });
+}
+
+test('from arrival to the drawn estimate, and from the last sample to a blank readout', async ({ page }) => {
+  await switchToModule(page, await visitWithModel(page));
+  await openLive(page);
+  await latenciesMs(page, 3000);
+  const latencies = await latenciesMs(page, 30_000);
+  const blanks: number[] = [];
+  for (let round = 0; round < 10; round++) {
+    blanks.push(await blankAfterMs(page));
+    await streamSimulatedHold(page, 'module');
+    await expect.poll(() => estimatedN(page)).not.toBeNaN();
+  }
+  const [median, p99] = [0.5, 0.99].map((share) => quantile(latencies, share));
+  console.log(
+    `Arrival to drawn, ${latencies.length} frames: median ${median.toFixed(1)} ms, p99 ${p99.toFixed(1)} ms`,
+  );
+  console.log(`Last sample to blank readout, worst of 10: ${Math.max(...blanks).toFixed(0)} ms`);
+  expect.soft(p99).toBeLessThan(50);
+  expect(Math.max(...blanks)).toBeLessThan(500);
+});
+
+test('live recording loses no sample while another model trains', async ({ page, context }) => {
+  const visitId = await visitWithModel(page);
+  await switchToModule(page, visitId);
+  await openLive(page);
+  await button(page, 'Record').click();
+  const trainer = await context.newPage();
+  for (let round = 0; round < 3; round++) {
+    await trainer.goto('about:blank');
+    await trainer.goto(`./#/model?visitId=${visitId}&train=1`);
+    await trainer.getByRole('progressbar').waitFor();
+    await finishTraining(trainer);
+  }
+  await button(page, 'Stop recording').click();
+  await page.getByText('✓ Saved').waitFor();
+  await play(page, []);
+  const { timesS } = (await storedTrials(page)).at(-1)!;
+  const lost = Math.round(1000 * (timesS.at(-1)! - timesS[0])) + 1 - timesS.length;
+  console.log(`While training: ${timesS.length} samples stored, ${lost} lost`);
+  expect(lost).toBe(0);
+});
+
+/** Script heap and buffers after a collection, in MB, of the page and of the live worker. */
+async function memoryMb(browser: Browser) {
+  const root = await browser.newBrowserCDPSession();
+  const { targetInfos } = await root.send('Target.getTargets');
+  async function measure({ targetId }: { targetId: string }) {
+    const { sessionId } = await root.send('Target.attachToTarget', { targetId });
+    const call = (method: string) =>
+      new Promise<{ usedSize: number; backingStorageSize: number }>((resolve) => {
+        root.once('Target.receivedMessageFromTarget', ({ message }) => resolve(JSON.parse(message).result));
+        void root.send('Target.sendMessageToTarget', {
+          sessionId,
+          message: JSON.stringify({ id: 1, method }),
+        });
+      });
+    await call('HeapProfiler.collectGarbage');
+    const { usedSize, backingStorageSize } = await call('Runtime.getHeapUsage');
+    return (usedSize + backingStorageSize) / 1e6;
+  }
+  const page = await measure(targetInfos.find(({ url }) => url.includes('#/live'))!);
+  const worker = await measure(
+    targetInfos.find(({ type, url }) => type === 'worker' && url.includes('/live-'))!,
+  );
+  await root.detach();
+  return { page, worker };
+}
+
+/** On the stream's own clock, from the newest chunk. */
+function recordedUntilS(page: Page) {
+  return page.evaluate(async () => {
+    const answer = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const db = await answer(indexedDB.open('sinew'));
+    const stores = db.transaction(['trials', 'chunks']);
+    const id = await answer(stores.objectStore('trials').index('status').getKey('recording'));
+    const own = IDBKeyRange.bound([id, 0], [id, Infinity]);
+    const newest = await answer(stores.objectStore('chunks').openCursor(own, 'prev'));
+    db.close();
+    return newest?.value.signals.emg.timesS.at(-1) ?? NaN;
+  });
+}
+
+test('an hour of live recording leaves memory flat', async ({ page, browser }) => {
+  await connectSimulator(page, await visitWithModel(page), { speed: 200, fatigue: false });
+  await openLive(page);
+  await page.getByLabel('Simulated effort').fill('30');
+  await button(page, 'Record').click();
+  await page.getByText('● Recording').waitFor();
+  await expect.poll(() => recordedUntilS(page)).not.toBeNaN();
+  const startS = await recordedUntilS(page);
+  async function memoryAfter(minutes: number) {
+    await expect
+      .poll(() => recordedUntilS(page), { timeout: 1_100_000 })
+      .toBeGreaterThan(startS + 60 * minutes);
+    const { page: pageMb, worker } = await memoryMb(browser);
+    console.log(
+      `After ${minutes} minutes: page ${pageMb.toFixed(1)} MB, live worker ${worker.toFixed(1)} MB`,
+    );
+    return pageMb + worker;
+  }
+  const [early, , late] = [await memoryAfter(10), await memoryAfter(35), await memoryAfter(60)];
+  expect(late / early).toBeLessThan(1.1);
+});
