@@ -1,0 +1,45 @@
+<script lang="ts">
+  import { exportablesOf, type Scope } from '../../../workflow/files/exporter';
+  import { counted } from '../../components/format';
+  import Page from '../../components/Page.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import { href } from '../../router.svelte';
+  import ExportForm from './ExportForm.svelte';
+
+  const { subjectId, visitId, trialId }: Scope = $props();
+
+  function back(ownerId: string): { href: string; label: string } {
+    if (trialId) return { href: href('trial', { trialId }), label: 'Trial' };
+    if (visitId) return { href: href('visit', { visitId }), label: 'Visit' };
+    return { href: href('subject', { subjectId: ownerId }), label: 'Subject' };
+  }
+</script>
+
+<Stored load={() => exportablesOf({ subjectId, visitId, trialId })}>
+  {#snippet children({ subject, items })}
+    {@const scope = trialId ? items[0]?.trial.label : visitId ? 'this visit' : 'all visits'}
+    {@const modelVisitId = visitId ?? items.findLast(({ model }) => model)?.trial.visitId}
+    <Page
+      title="Export"
+      subtitle="{subject.code} · {scope ?? counted(0, 'trial')}"
+      back={back(subject.id)}
+      simulated={items.some(({ order }) => order.simulated)}
+    >
+      <div class="with-aside">
+        {#if items.length > 0}
+          <ExportForm {items} />
+        {:else}
+          <p class="card muted">There are no finished trials to export yet.</p>
+        {/if}
+        <aside class="card stack">
+          <h2>What goes with it</h2>
+          <p class="muted">Files name the subject by code only. Dates, trial labels and notes stay here.</p>
+          {#if modelVisitId}<a href={href('model-file', { visitId: modelVisitId })}>
+              Export or import a trained model
+            </a>{/if}
+          <a href={href('records')}>Back up everything</a>
+        </aside>
+      </div>
+    </Page>
+  {/snippet}
+</Stored>

@@ -1,0 +1,83 @@
+<script lang="ts">
+  import { onDestroy } from 'svelte';
+  import { Importer, type OpenFile } from '../../../workflow/files/importer.svelte';
+  import { loadOverview } from '../../../workflow/visit/overview';
+  import { counted } from '../../components/format';
+  import { Job } from '../../components/job.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Progress from '../../components/Progress.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import TaskPicker from '../../components/TaskPicker.svelte';
+  import VisitPage from '../../components/VisitPage.svelte';
+  import type { Task } from '../../../recording/types';
+  import DropZone from './DropZone.svelte';
+  import FileDetails from './FileDetails.svelte';
+  import FileList from './FileList.svelte';
+  import Imported from './Imported.svelte';
+
+  const { visitId }: { visitId: string } = $props();
+  const importer = new Importer();
+  const [reading, storing] = [new Job(), new Job()];
+  let picked = $state.raw<OpenFile>();
+  let imported = $state<number>();
+
+  const { files, recordings } = $derived(importer);
+  const shown = $derived(files.find((file) => file === picked) ?? recordings[0] ?? files[0]);
+  const unanswered = $derived(files.find((file) => importer.questionFor(file)));
+  const busy = $derived(reading.busy || storing.busy);
+
+  function add(chosen: File[]): void {
+    [imported, storing.error] = [undefined, undefined];
+    void reading.run((signal, onProgress) => importer.add(chosen, signal, onProgress));
+  }
+
+  async function store(task: Task): Promise<void> {
+    imported = await storing.run(() => importer.store(visitId, task));
+  }
+
+  onDestroy(() => {
+    reading.cancel();
+    importer.remove(importer.files);
+  });
+</script>
+
+<Stored load={() => loadOverview(visitId)}>
+  {#snippet children(overview)}
+    <VisitPage title="Import" {overview} simulated={shown?.summary.simulated}>
+      {#if imported !== undefined}<Imported count={imported} {overview} />{/if}
+      {#if reading.busy}
+        <Progress label="Reading {importer.reading}" share={reading.share} oncancel={reading.cancel} />
+      {/if}
+      {#each importer.refused as { name, reason }, index (index)}
+        <Notice tone="bad"><span class="typed"><strong>{name}</strong>: {reason}</span></Notice>
+      {/each}
+      {#if storing.error}<Notice tone="bad">{storing.error}</Notice>{/if}
+      {#if shown}
+        <div class="with-aside" inert={storing.busy}>
+          {#key shown}<FileDetails {importer} file={shown} />{/key}
+          <div class="stack">
+            <section class="card stack" aria-label="Files">
+              <FileList {importer} {shown} onpick={(file) => (picked = file)} />
+              <DropZone compact disabled={busy} onfiles={add} />
+            </section>
+            <section class="card stack" aria-label="Store">
+              <TaskPicker visit={overview.visit} />
+              <button
+                class="primary"
+                disabled={busy || !!unanswered}
+                onclick={() => store(overview.visit.task)}
+              >
+                {storing.busy ? 'Importing…' : `Import ${counted(recordings.length, 'recording')}`}
+              </button>
+              {#if unanswered}<p class="muted small typed">
+                  First answer the question on {unanswered.file.name}.
+                </p>{/if}
+            </section>
+          </div>
+        </div>
+      {:else}
+        <DropZone disabled={busy} onfiles={add} />
+      {/if}
+    </VisitPage>
+  {/snippet}
+</Stored>

@@ -1,0 +1,61 @@
+<script lang="ts">
+  import type { ChartConfiguration } from 'chart.js';
+  import type { Preview } from '../../../files/preview';
+  import Chart from '../../charts/Chart.svelte';
+  import { measuredLine, type Line } from '../../charts/force-datasets';
+  import { faded, type Palette } from '../../charts/palette';
+
+  const { preview }: { preview: Preview } = $props();
+  const ACTIVITY_TOP = 1.5;
+
+  function config(palette: Palette): ChartConfiguration {
+    const { activity, forceN, angleDeg, cutsS, durationS } = preview;
+    const [measured, title] = forceN ? [forceN, 'Force (N)'] : [angleDeg, 'Angle (°)'];
+    const onActivity = { yAxisID: 'activity', borderWidth: 1.5 };
+    const cuts = cutsS.flatMap((x) => [0, ACTIVITY_TOP, NaN].map((y) => ({ x, y })));
+    const datasets: Line[] = [
+      {
+        ...onActivity,
+        label: 'EMG activity',
+        data: activity,
+        borderColor: palette.estimate,
+        backgroundColor: faded(palette.estimate, 0.2),
+        fill: 'origin',
+      },
+    ];
+    if (measured) datasets.unshift({ ...measuredLine(palette, measured), label: title, yAxisID: 'y' });
+    if (cuts.length > 0)
+      datasets.unshift({
+        ...onActivity,
+        label: 'Cut between trials',
+        data: cuts,
+        borderColor: palette.series[1],
+        borderDash: [5, 4],
+      });
+    return {
+      type: 'line',
+      data: { datasets },
+      options: {
+        events: [],
+        elements: { point: { radius: 0 } },
+        plugins: { legend: { align: 'end', labels: { boxHeight: 2, boxWidth: 22 } } },
+        scales: {
+          x: {
+            type: 'linear',
+            min: 0,
+            max: durationS,
+            ticks: { includeBounds: false, callback: (value) => `${value} s` },
+          },
+          y: { display: !!measured, title: { display: true, text: title } },
+          activity: { display: false, axis: 'y', min: 0, max: ACTIVITY_TOP },
+        },
+      },
+    };
+  }
+</script>
+
+<Chart
+  label="EMG activity and measured force over time, with the cuts between trials"
+  {config}
+  height="11rem"
+/>

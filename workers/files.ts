@@ -1,0 +1,107 @@
+import { expose } from 'comlink';
+import { summarise, type ChannelChoice, type FileSummary } from '../src/files/choices';
+import { exportTrials, type Export, type ExportOptions } from '../src/files/export';
+import {
+  cutsOf,
+  recordingOf,
+  suggestOffsetS,
+  trialsOf,
+  type ImportPlan,
+  type Source,
+} from '../src/files/import-plan';
+import { assertFileSize } from '../src/files/limits';
+import { previewOf, type Preview } from '../src/files/preview';
+import { readFile } from '../src/files/read-file';
+import type { FileContents } from '../src/files/types';
+import type { ExportedTrial } from '../src/files/writers/types';
+import { Refusal } from '../src/recording/refusal';
+import type { Task } from '../src/recording/types';
+import { addTrials, loadRecording, type NewTrial } from '../src/storage/samples';
+
+type Report = (share: number) => void;
+
+/** The file comes with every call, so that it can be read again after a cancel has ended the worker. */
+export interface ChosenFile {
+  id: string;
+  file: File;
+  choices: ChannelChoice[];
+}
+
+export type TrialOrder = Omit<ExportedTrial, 'recording'> & { trialId: string };
+
+const opened = new Map<string, FileContents>();
+
+async function contentsOf(id: string, file: File, onProgress?: Report): Promise<FileContents> {
+  const known = opened.get(id);
+  if (known) return known;
+  assertFileSize(file.size);
+  const buffer = await file.arrayBuffer().catch(() => {
+    throw new Refusal('This is a folder, or the file has moved or changed; choose the file again.');
+  });
+  const contents = readFile(new Uint8Array(buffer), { onProgress });
+  opened.set(id, contents);
+  return contents;
+}
+
+async function sourceOf({ id, file, choices }: ChosenFile): Promise<Source> {
+  return { channels: (await contentsOf(id, file)).channels, choices };
+}
+
+async function planOf({ emg, sensor, split }: ImportPlan<ChosenFile>): Promise<ImportPlan> {
+  return {
+    emg: await sourceOf(emg),
+    sensor: sensor && { ...sensor, file: await sourceOf(sensor.file) },
+    split,
+  };
+}
+
+async function store(visitId: string, task: Task, orders: ImportPlan<ChosenFile>[]): Promise<number> {
+  const trials: Parameters<typeof addTrials>[0] = [];
+  for (const order of orders) {
+    const recording = recordingOf(await planOf(order));
+    const { format, simulated = false } = await contentsOf(order.emg.id, order.emg.file);
+    const pieces = trialsOf(recording, cutsOf(recording, order.split));
+    const name = order.emg.file.name.replace(/(?<=.)\.\w+$/, '');
+    for (const [index, signals] of pieces.entries()) {
+      const fields: NewTrial = {
+        visitId,
+        // Trials are listed by their start.
+        startedAt: Date.now() + trials.length,
+        label: pieces.length > 1 ? `${name}, part ${index + 1}` : name,
+        purpose: 'imported',
+        task,
+        acquisition: {
+          layout: signals.layout,
+          emgDevice: `Imported file (${format})`,
+          forceDevice: signals.forceN && 'Imported file',
+          simulated,
+        },
+      };
+      trials.push({ fields, signals });
+    }
+  }
+  return (await addTrials(trials)).length;
+}
+
+const api = {
+  open: async (id: string, file: File, report: Report): Promise<FileSummary> =>
+    summarise(await contentsOf(id, file, report)),
+  close(ids: string[]): void {
+    for (const id of ids) opened.delete(id);
+  },
+  preview: async (order: ImportPlan<ChosenFile>): Promise<Preview> => previewOf(await planOf(order)),
+  suggestOffsetS: async (emg: ChosenFile, sensor: ChosenFile): Promise<number> =>
+    suggestOffsetS(await sourceOf(emg), await sourceOf(sensor)),
+  store,
+  export: (orders: TrialOrder[], options: ExportOptions, report: Report): Promise<Export> =>
+    exportTrials(
+      orders.map((order, index) => async () => {
+        report(index / orders.length);
+        return { ...order, recording: await loadRecording(order.trialId) };
+      }),
+      options,
+    ),
+};
+
+export type FilesApi = typeof api;
+expose(api);
