@@ -84,6 +84,8 @@ export function guessForm({ name, values, rateHz }: FileChannel): EmgChannel['fo
     start.subarray(block * length, (block + 1) * length),
   );
   const [levels, spreads] = [blocks.map(mean), blocks.map(standardDeviation)];
-  const rise = quantile(levels, 0.95) - quantile(levels, 0.05);
-  return rise > quantile(spreads, 0.95) && correlation(levels, spreads) > 0.5 ? 'envelope' : 'raw';
+  const [floor, peak] = [quantile(levels, 0.05), quantile(levels, 0.95)];
+  // Raw EMG on a drifting offset can rise with effort too, but never to several times its resting level.
+  const rises = peak > 3 * floor && peak - floor > quantile(spreads, 0.95);
+  return rises && correlation(levels, spreads) > 0.5 ? 'envelope' : 'raw';
 }

@@ -62,7 +62,12 @@ export function isUnit(text: string): boolean {
 export function unitInName(name: string): string {
   const bracketed = name.match(/[([][^()[\]]{1,24}[)\]]/g)?.findLast(isUnit);
   if (bracketed) return standardUnit(bracketed);
-  const last = /(?:^|[\s_/,.:-])([^\s_/,.:-]{1,14})$|[a-z]{2}([A-Z][a-z]{0,2})$/.exec(name.trim().slice(-40));
+  const last = /(?:^|[\s_/,.:-])([^\s_/,.:-]{1,14})$|[a-z]{2}([A-Z][a-z]{0,2})$/.exec(
+    name
+      .trim()
+      .slice(-40)
+      .replace(/\b([mukµ]) (?=[vn]$)/i, '$1'),
+  );
   const unit = knownUnit(last?.[1] ?? last?.[2] ?? '') ?? '';
   // On their own, these are more often a label than a unit.
   if (['N', 'g'].includes(unit)) return FORCE_WORDS.test(wordsOf(name)) ? unit : '';

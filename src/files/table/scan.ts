@@ -31,7 +31,7 @@ function* filledRows(rows: Iterable<Row>): Generator<Row> {
 /** Reads a stream of rows as one table, or as several where a new header interrupts the numbers. */
 class Scanner {
   private readonly rows: Lookahead<Row>;
-  private readonly skipped = { count: 0, first: undefined as Row | undefined };
+  private readonly skipped = { count: 0 } as { count: number; first?: Row; nearest?: Row };
   private valueCount = 0;
 
   constructor(
@@ -49,9 +49,9 @@ class Scanner {
       tables.push(builder.finish());
     }
     for (const row of this.rows) this.skip(row);
-    const { count, first } = this.skipped;
+    const { count, first, nearest = first } = this.skipped;
     if (tables.length === 0) {
-      const hint = first ? ` (${this.place} ${first.number} reads ${quoted(first.text)})` : '';
+      const hint = nearest ? ` (${this.place} ${nearest.number} reads ${quoted(nearest.text)})` : '';
       throw new Refusal(`${NO_NUMBERS}${hint}; export the samples as a table of plain numbers.`);
     }
     const others = count > 1 ? `, and so were ${count - 1} more` : '';
@@ -65,6 +65,7 @@ class Scanner {
 
   private skip(row: Row): void {
     if (isComment(row) || row.text.startsWith('```')) return;
+    if (/^\W?\d/.test(row.text)) this.skipped.nearest ??= row;
     this.skipped.first ??= row;
     this.skipped.count++;
   }
