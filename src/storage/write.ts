@@ -34,7 +34,7 @@ export async function write<T>(
   const durability = quiet ? 'relaxed' : 'strict';
   const transaction = (await database()).transaction(stores, 'readwrite', { durability });
   try {
-    const [result] = await Promise.all([work(transaction), transaction.done]);
+    const [result] = await Promise.all([(async () => work(transaction))(), transaction.done]);
     if (!quiet) announce();
     return result;
   } catch (error) {

@@ -4,6 +4,7 @@ import type { Task } from '../../recording/types';
 import { derived } from '../../storage/derived';
 import type { StoredModel, Trial, Visit } from '../../storage/records';
 import { modelsOf, trialsOf, visitsOf } from '../../storage/tables';
+import { isUsable } from '../insight/trials';
 import { replayTrial, type JobOptions } from '../trainer';
 import { modelFor } from '../visit/tasks';
 import { estimatedPeakOf, type EstimatedPeak } from './force-measures';
@@ -22,10 +23,6 @@ export interface TaskSummary {
   measured: Measured;
   /** The highest estimate in the trials that had no force sensor. */
   estimated?: EstimatedPeak & { beyondCalibration: boolean };
-}
-
-function counts({ excluded, status, purpose }: Trial): boolean {
-  return !excluded && purpose !== 'wrist' && (status === 'complete' || status === 'recovered');
 }
 
 async function estimate(
@@ -69,7 +66,7 @@ async function summariseTask(visit: Visit, trials: Trial[], signal?: AbortSignal
 
 /** Leaves out excluded and spoiled trials. */
 export async function summariseVisit(visit: Visit, signal?: AbortSignal): Promise<TaskSummary[]> {
-  const trials = (await trialsOf(visit.id)).filter(counts);
+  const trials = (await trialsOf(visit.id)).filter((trial) => isUsable(trial) && trial.purpose !== 'wrist');
   const summaries: TaskSummary[] = [];
   for (const label of new Set(trials.map(({ task }) => taskLabel(task)))) {
     const ofTask = trials.filter(({ task }) => taskLabel(task) === label);

@@ -1,12 +1,12 @@
 import { fatigueOf, type FrequencyShift } from '../../analysis/fatigue';
 import { windowMeter, type MeasuredWindow } from '../../analysis/fatigue-windows';
 import { durationS } from '../../recording/signals';
-import type { EmgLayout } from '../../recording/types';
 import { detectMains } from '../../signal/mains';
 import { median } from '../../signal/statistics';
 import type { ReferenceEffort, Trial } from '../../storage/records';
 import { loadRecording } from '../../storage/samples';
 import { peakForceN, referenceOf } from '../calibration/reference';
+import { sameSetUp } from '../insight/trials';
 import { steadinessOf, type Steadiness } from './force-measures';
 
 /** What the sensors say of one task at one visit. No model has a part in it. */
@@ -21,11 +21,9 @@ export interface Measured {
   unmeasuredTrialIds: string[];
 }
 
-const musclesOf = ({ channels }: EmgLayout): string => JSON.stringify(channels.map(({ name }) => name));
-
 /** Takes one trial at a time, so that memory does not grow with the visit. */
 export async function measureTask(trials: Trial[]): Promise<Measured> {
-  const { layout } = trials[0].acquisition;
+  const firstEffort = trials.find(({ purpose }) => purpose !== 'rest') ?? trials[0];
   const windows: MeasuredWindow[][] = [];
   const holds: Steadiness[] = [];
   const [withForce, unmeasuredTrialIds] = [[] as Trial[], [] as string[]];
@@ -33,7 +31,7 @@ export async function measureTask(trials: Trial[]): Promise<Measured> {
   for (const trial of trials) {
     const recording = await loadRecording(trial.id);
     const { emg, forceN } = recording;
-    if (musclesOf(recording.layout) === musclesOf(layout)) {
+    if (sameSetUp(trial, firstEffort)) {
       const meter = windowMeter(recording.layout, detectMains(emg.channels, recording.layout.rateHz));
       windows.push(
         meter(emg).map((window) => ({ ...window, timeS: elapsedS + window.timeS - emg.timesS[0] })),
@@ -55,7 +53,7 @@ export async function measureTask(trials: Trial[]): Promise<Measured> {
       holds.length > 0
         ? { cvPercent: middle('cvPercent'), levelN: middle('levelN'), holdCount: holds.length }
         : undefined,
-    fatigue: fatigueOf(windows.flat(), layout).map(({ name, findings, reason }) => ({
+    fatigue: fatigueOf(windows.flat(), firstEffort.acquisition.layout).map(({ name, findings, reason }) => ({
       name,
       shift: findings?.shift,
       fatigued: findings?.fatigued ?? false,

@@ -53,6 +53,8 @@
   >
     Lower is steadier. Compare visits that held a similar force.
   </Trend>
+</div>
+<div class="cards">
   <Trend
     title="Peak without a sensor"
     source="Estimated"
@@ -87,8 +89,8 @@
     From the start of the task to its end, with the 95% margin. A fall suggests fatigue.
     {#if mixedDevices}These visits used different devices or files, so they may not be comparable.{/if}
   </Trend>
-  <InfluenceAcrossVisits subjectId={subject.id} />
 </div>
+<InfluenceAcrossVisits subjectId={subject.id} />
 <SummaryTable summaries={shown} {muscle} />
 
 <style>

@@ -8,6 +8,7 @@
   import Chart from '../../charts/Chart.svelte';
   import { band, estimateLine, forceLegend, measuredLine, type Line } from '../../charts/force-datasets';
   import { faded, type Palette } from '../../charts/palette';
+  import { laneAxis } from './lane-axis';
 
   interface Props {
     trial: Trial;
@@ -89,15 +90,16 @@
 
   function config(palette: Palette): ChartConfiguration {
     const lanes = lanesOf(palette);
-    const axes = lanes.map(({ weight }, index) => [
+    const axes = lanes.map(({ weight, lines }, index) => [
       `y${index}`,
       {
         stack: 'lanes',
         stackWeight: weight,
         weight: -index,
-        bounds: 'data',
-        grace: weight > 1 ? '15%' : '35%',
-        ticks: { maxTicksLimit: weight > 1 ? 6 : 4, includeBounds: false, font: { size: 11 } },
+        ...laneAxis(
+          lines.flatMap(({ data }) => data.map(({ y }) => y ?? NaN)),
+          weight > 1 ? 6 : 5,
+        ),
         grid: { display: weight > 1 },
       },
     ]);
