@@ -37,10 +37,13 @@
     say('');
   });
 
-  const focus = (element: HTMLElement): void => element.focus();
+  // Enter and Space always press the button that the subject needs now.
+  let screen: HTMLDialogElement;
+  const waiting = $derived(phase === 'waiting');
+  $effect(() => screen.querySelector<HTMLElement>(waiting ? '.primary' : '.stop')?.focus());
 </script>
 
-<dialog aria-label="Prompts" onclose={run.stop} {@attach (dialog) => dialog.showModal()}>
+<dialog bind:this={screen} aria-label="Prompts" onclose={run.stop} {@attach (dialog) => dialog.showModal()}>
   <div class="bar">
     <div class="stack">
       <p class="row">
@@ -56,8 +59,8 @@
       </progress>
     </div>
     <SoundChoice />
-    <!-- svelte-ignore a11y_autofocus -->
-    <button class="stop" autofocus onclick={run.stop}>Stop</button>
+
+    <button class="stop" onclick={run.stop}>Stop</button>
   </div>
   <div class="words">
     <h2>
@@ -66,9 +69,9 @@
     <p class="muted" aria-live="polite">{detail}</p>
   </div>
   <div class="stage">
-    {#if phase === 'waiting'}
+    {#if waiting}
       <div class="row choices">
-        <button class="primary" onclick={run.proceed} {@attach focus}>
+        <button class="primary" onclick={run.proceed}>
           {problem ? 'Try again' : 'Continue'}
         </button>
         {#if run.skippable}<button onclick={run.skip}>Skip this one</button>{/if}
