@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
+import { sharedDataMissing } from '../support/shared-data';
 import { addSubjectAndVisit, expect, test } from './support';
-import { inspect } from './support/insight';
+import { importFolder, inspect } from './support/insight';
 import { connectSimulator } from './support/simulator';
 import { link, LONG } from './support/visit';
 
@@ -26,6 +27,19 @@ test('the same hold with fatigue off raises none', async ({ page }) => {
   await holdSteady(page, false);
   const activeS = async () => parseFloat(await bicepsRow(page).getByRole('cell').nth(1).innerText());
   await expect.poll(activeS, LONG).toBeGreaterThan(60);
-  await expect(bicepsRow(page)).toContainText('Not shown');
+  await expect(bicepsRow(page)).toContainText('Not evident');
   await expect(warning(page)).toBeHidden();
+});
+
+test('stored curls show the fall in median frequency, and both spectra', async ({ page }) => {
+  test.skip(sharedDataMissing, 'The real recordings are absent.');
+  await addSubjectAndVisit(page, 'S-02');
+  await importFolder(page, 'fatigue');
+  await link(page, 'Fatigue').click();
+  await expect(page.getByText('Fatigue is likely.')).toBeVisible();
+  await expect(page.getByRole('table', { name: 'Fatigue by muscle' })).toContainText(/7[1-5] → 5[5-9] Hz/);
+  const spectrum = page.getByRole('img', { name: /^Power spectrum/ });
+  await expect(spectrum).toBeVisible();
+  await expect(spectrum).not.toHaveAccessibleName(/No rest|did not contract/);
+  await inspect(page, 'fatigue-stored');
 });

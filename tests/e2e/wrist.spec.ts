@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
+import { sharedDataMissing } from '../support/shared-data';
 import { addSubjectAndVisit, expect, test } from './support';
-import { inspect } from './support/insight';
+import { importFolder, inspect } from './support/insight';
 import { connectSimulator } from './support/simulator';
 import { button, link, LONG, prompts } from './support/visit';
 
@@ -31,6 +32,7 @@ test('guided holds with no force sensor lead to the table and a live dial', asyn
   await button(page, 'Start the holds').click();
   await takeWeight(page, 'Empty your hand');
   await expect(prompts(page).getByRole('img', { name: /palm down.*empty hand/ })).toBeVisible();
+  await inspect(page, 'wrist-prompt');
   await expect(prompts(page).getByRole('heading', { name: 'Take the 10 N weight' })).toBeVisible(LONG);
   await button(page, 'Stop').click();
   await expect(page.getByText('6 recorded so far')).toBeVisible();
@@ -64,4 +66,16 @@ test('guided holds with no force sensor lead to the table and a live dial', asyn
   await button(page, 'Live').click();
   await expect(page.getByRole('alert')).toContainText('No EMG is connected');
   await expect(page.getByRole('status', { name: 'Estimated angle' })).toHaveText('–');
+});
+
+test('recordings with an angle column train the model, and one load is explained', async ({ page }) => {
+  test.skip(sharedDataMissing, 'The real recordings are absent.');
+  await addSubjectAndVisit(page, 'S-02');
+  await importFolder(page, 'wrist-angle');
+  await link(page, 'Wrist angle').click();
+  await page.getByRole('button', { name: /^Train on \d+ recordings/ }).click();
+  await expect(page.getByText(/the angle is off by [34]\.\d° RMS/)).toBeVisible(LONG);
+  await expect(page.getByText('There was one load')).toBeVisible();
+  await expect(page.getByText('Simulated data')).toBeHidden();
+  await inspect(page, 'wrist-recordings');
 });

@@ -26,7 +26,7 @@ export interface AngleRow {
   angleDeg: number;
   unseen: boolean;
   /** For each load; null where that pose was not recorded. */
-  cells: ({ trueDeg: number; estimatedDeg: number; rmsErrorDeg: number } | null)[];
+  cells: ({ estimatedDeg: number; rmsErrorDeg: number } | null)[];
 }
 
 export interface Evaluation extends WristScores {
@@ -79,9 +79,8 @@ export function evaluationOf(outcomes: Outcome[], loadsN: number[]): Evaluation 
     const ofRow = outcomes.filter((outcome) => rowOf(outcome) === angleDeg);
     const cells = splitByLoad(ofRow).map((cell) => {
       if (cell.length === 0) return null;
-      const trueDeg = mean(cell.map((outcome) => outcome.angleDeg));
       const estimatedDeg = mean(cell.map(({ recognised }) => recognised.angleDeg));
-      return { trueDeg, estimatedDeg, rmsErrorDeg: rms(cell.map(errorDeg)) };
+      return { estimatedDeg, rmsErrorDeg: rms(cell.map(errorDeg)) };
     });
     return { angleDeg, unseen: ofRow.every(({ unseen }) => unseen), cells };
   });

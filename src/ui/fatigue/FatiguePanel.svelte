@@ -49,7 +49,7 @@
               <td class="number">{quantity(percent, '')} ± {quantity(marginPercent, '%')}</td>
               <td>
                 <span class={['badge', { warn: findings.fatigued }]}>
-                  {findings.fatigued ? 'Likely' : 'Not shown'}
+                  {findings.fatigued ? 'Likely' : 'Not evident'}
                 </span>
               </td>
             {:else}
@@ -94,6 +94,9 @@
 <style>
   .columns {
     align-items: stretch;
+  }
+  input {
+    margin: 0;
   }
   td.number {
     white-space: nowrap;

@@ -59,9 +59,8 @@
         scales: {
           x: {
             type: 'linear',
-            bounds: 'data',
             grid: { display: false },
-            ticks: { maxRotation: 0, includeBounds: false },
+            ticks: { maxRotation: 0, maxTicksLimit: 7 },
             title: { display: true, text: 'Time (s)' },
           },
           y: { ticks: { maxTicksLimit: 6 } },

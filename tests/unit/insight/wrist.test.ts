@@ -139,7 +139,7 @@ test('what cannot be learnt from is refused with its cause', () => {
 });
 
 test('a stored model of format 1 still predicts the same, and a newer one is refused', () => {
-  const { model, anglesDeg } = JSON.parse(readFileSync('tests/support/formats/wrist-model-1.json', 'utf8'));
+  const { model, anglesDeg } = JSON.parse(readFileSync('tests/fixtures/wrist-model-1.json', 'utf8'));
   const { layout, emg } = emgLikeNoise(1, [() => 5], 7, 400);
   const estimates = wristEstimator(model, layout)(emg);
   expect(estimates.map(({ angleDeg }) => angleDeg)).toEqual(

@@ -59,7 +59,11 @@
     </div>
     {#if report.loadsN.length > 1}
       <output aria-label="Recognised load" aria-live="off">{quantity(estimate?.loadN, 'N')}</output>
-      <p class="muted">Recognised load, of {report.loadsN.join(', ')} N</p>
+      <p class="muted">
+        Recognised load: {new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+          report.loadsN.map(String),
+        )} N
+      </p>
     {:else}
       <p class="muted">
         Trained with {report.loadsN[0]} N only: any other load goes unrecognised, and biases the angle.

@@ -14,7 +14,7 @@
   }
   const { protocol, onchange }: Props = $props();
   const PRESETS = [
-    ['The paper’s', WRIST_PROTOCOLS.paper],
+    ['Paper', WRIST_PROTOCOLS.paper],
     ['Short', WRIST_PROTOCOLS.short],
   ] as const;
   const LISTS = [

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { bendOf } from '../../../workflow/insight/wrist-protocol';
   import type { GuidedRun } from '../../../workflow/prompts/guided-run.svelte';
   import { COUNTDOWN_S, effortS } from '../../../workflow/prompts/step';
   import FatigueWarning from '../../components/FatigueWarning.svelte';
@@ -13,7 +14,7 @@
     {@const { phase, clockS } = run.position}
     {#if step.pose}
       <div class="pose">
-        <p><b>{step.pose.angleDeg}°</b><span class="muted">{step.pose.loadN} N</span></p>
+        <p><b>{bendOf(step.pose.angleDeg)}</b><span class="muted">with {step.pose.loadN} N</span></p>
         <WristDrawing {...step.pose} faint={phase !== 'countdown' && phase !== 'effort'} />
         <p>
           {#if phase === 'rest' || phase === 'effort'}
@@ -40,7 +41,7 @@
     text-align: center;
   }
   b {
-    font-size: 5rem;
+    font-size: 3.8rem;
     line-height: 1.1;
   }
 </style>

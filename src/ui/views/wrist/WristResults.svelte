@@ -125,3 +125,9 @@
     </section>
   </div>
 </div>
+
+<style>
+  input {
+    margin: 0;
+  }
+</style>
