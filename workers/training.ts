@@ -1,21 +1,28 @@
 import { expose } from 'comlink';
 import { calibrate } from '../src/analysis/calibrate';
 import { carryOver } from '../src/analysis/carry-over';
+import { contributionOf } from '../src/analysis/contribution';
+import { withNoise } from '../src/analysis/noise';
 import { replay } from '../src/analysis/replay';
 import type { Calibration } from '../src/analysis/report';
 import { expectedCalibrationS } from '../src/analysis/training-cost';
-import { onBackend, useBackend } from '../src/compute/backend';
+import { updateTimesMs } from '../src/analysis/update-cost';
+import { gpuKind, onBackend, useBackend } from '../src/compute/backend';
 import type { BackendPreference } from '../src/compute/choice';
 import { fitFold } from '../src/models/member';
-import type { CalibrationRequest } from '../src/models/types';
+import { DRAFT } from '../src/models/recipes';
+import type { CalibrationRequest, ForceModel, Preset } from '../src/models/types';
 import type { Recording } from '../src/recording/types';
+import { median } from '../src/signal/statistics';
 import { loadRecording } from '../src/storage/samples';
 import { get } from '../src/storage/tables';
+import type { DiagnosticName, Finding } from '../src/workflow/diagnostics/findings';
 import { foldPool, type FoldApi } from '../src/workflow/fold-pool';
 import { JobWorker } from '../src/workflow/worker-job';
 
 type Report = (share: number) => void;
 
+const TIMED_UPDATES = 50;
 // Copies of this worker do the fits. They end with it, so one cancel stops them all.
 const CORES = Math.min(4, navigator.hardwareConcurrency);
 const helpers = Array.from(
@@ -45,14 +52,14 @@ const folds: FoldApi = {
 
 const api = {
   ...folds,
+  gpuKind,
   start: async (): Promise<void> => void (await useBackend('wasm')),
   async warmUp(): Promise<void> {
     await api.start();
     for (const helper of helpers) void helper.run((remote) => remote.start());
   },
-  /** A linear model, for use while the real one trains. */
   draft: async (trialIds: string[], { channels }: CalibrationRequest): Promise<Calibration> =>
-    calibrate(await load(trialIds), { modelId: 'ridge', channels }, { backend: 'wasm' }),
+    calibrate(await load(trialIds), { ...DRAFT, channels }, { backend: 'wasm' }),
   calibrate: async (
     trialIds: string[],
     request: CalibrationRequest,
@@ -60,6 +67,26 @@ const api = {
     report: Report,
   ): Promise<Calibration> =>
     calibrate(await load(trialIds), request, { backend, runFolds, onProgress: throttled(report) }),
+  noisy: async (
+    trialIds: string[],
+    snrDb: number,
+    request: CalibrationRequest,
+    backend: BackendPreference,
+    report: Report,
+  ): Promise<Calibration> =>
+    calibrate(withNoise(await load(trialIds), snrDb), request, {
+      backend,
+      runFolds,
+      onProgress: throttled(report),
+      skipInfluence: true,
+    }),
+  updateMs: async (model: ForceModel, trialId: string, backend: BackendPreference) =>
+    median(await updateTimesMs(model, await loadRecording(trialId), TIMED_UPDATES, backend)),
+  contribution: async (trialIds: string[], preset: Preset) => contributionOf(await load(trialIds), preset),
+  async diagnose(name: DiagnosticName, backend: BackendPreference): Promise<Finding[]> {
+    const { DIAGNOSTICS } = await import('../src/workflow/diagnostics/list');
+    return DIAGNOSTICS[name]({ backend, runFolds });
+  },
   expectedS: async (trialIds: string[], request: CalibrationRequest, backend: BackendPreference) =>
     expectedCalibrationS(await load(trialIds), request, backend, CORES),
   check: async (modelId: string, trialIds: string[]) =>

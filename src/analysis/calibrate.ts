@@ -11,6 +11,7 @@ import {
   type ForceModel,
   type Part,
 } from '../models/types';
+import { isNetwork } from '../models/recipes';
 import type { Recording } from '../recording/types';
 import { influenceOf } from './influence';
 import type { Calibration } from './report';
@@ -111,7 +112,7 @@ export async function calibrate(
   const jobs = jobsOf(study);
   const backend = await trainingBackend(preference, jobs[0]);
   // A network's fit takes far longer than the others'.
-  const costs = jobs.map(({ settings }): number => ('training' in settings ? 6 : 1));
+  const costs = jobs.map(({ settings }): number => (isNetwork(settings) ? 6 : 1));
   const total = costs.reduce((sum, cost) => sum + cost, 1);
   const shares = jobs.map(() => 0);
   const results = await runFolds(jobs, backend, (job, share) => {

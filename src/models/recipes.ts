@@ -11,9 +11,11 @@ import {
 } from './types';
 
 const AUTO_CANDIDATES: EstimatorId[] = ['kpca-drsn', 'svr', 'ridge'];
+/** A linear model, quick enough to use while the real one trains. */
+export const DRAFT: CalibrationRequest = { modelId: 'ridge' };
 const LONGEST_HORIZON_MS = 5000;
 
-const isNetwork = (settings: Settings): settings is NetworkSettings => 'training' in settings;
+export const isNetwork = (settings: Settings): settings is NetworkSettings => 'training' in settings;
 
 function resized(settings: NetworkSettings, { depth, width, epochs }: CalibrationRequest): NetworkSettings {
   return {

@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import type { TrainingApi } from '../../workers/training';
 import type { Calibration, ModelCheck } from '../analysis/report';
-import type { CalibrationRequest, Trace } from '../models/types';
+import type { CalibrationRequest, ForceModel, Trace } from '../models/types';
 import type { Task } from '../recording/types';
 import { erase } from '../storage/deletions';
 import type { ReferenceEffort, StoredModel } from '../storage/records';
@@ -105,6 +105,11 @@ export function expectedTrainingS(
     (api) => api.expectedS(plain(trialIds), plain(request), backendPreference()),
     signal,
   );
+}
+
+/** The median time of one live update, measured on a stored trial. */
+export function predictionTimeMs(model: ForceModel, trialId: string, signal?: AbortSignal): Promise<number> {
+  return trainingWorker.run((api) => api.updateMs(model, trialId, backendPreference()), signal);
 }
 
 export function checkModel(modelId: string, trialIds: string[], signal?: AbortSignal): Promise<ModelCheck> {

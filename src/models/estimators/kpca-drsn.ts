@@ -1,6 +1,6 @@
 import * as tf from '@tensorflow/tfjs-core';
 import { read } from '../../compute/backend';
-import type { Estimator } from '../estimator';
+import type { Estimator, Examples } from '../estimator';
 import { bands } from '../features/feature';
 import { pickRows, spreadRows } from '../frames';
 import { fitKpca, loadKernelMap, type Kpca } from '../kpca';
@@ -28,6 +28,14 @@ function rescaled(kpca: Kpca): Kpca {
   const scale = (values: Float32Array): Float32Array =>
     values.map((value, i) => value * gains[i % gains.length]);
   return { ...kpca, weights: scale(kpca.weights), bias: scale(kpca.bias) };
+}
+
+export async function fitProjection(
+  { frames: { values, width }, rows }: Examples,
+  settings: KpcaDrsnSettings,
+): Promise<Kpca> {
+  const landmarks = pickRows(values, width, spreadRows(rows, settings.landmarks));
+  return rescaled(await fitKpca(landmarks, width, { ...settings, gamma: settings.gamma / width }));
 }
 
 export const kpcaDrsn: Estimator<KpcaDrsnSettings, KpcaDrsn> = {
@@ -59,8 +67,7 @@ export const kpcaDrsn: Estimator<KpcaDrsnSettings, KpcaDrsn> = {
 
   async fit(examples, settings, control) {
     const { values, width } = examples.frames;
-    const landmarks = pickRows(values, width, spreadRows(examples.rows, settings.landmarks));
-    const kpca = rescaled(await fitKpca(landmarks, width, { ...settings, gamma: settings.gamma / width }));
+    const kpca = await fitProjection(examples, settings);
     const components = await read(() =>
       loadKernelMap(kpca).apply(tf.tensor2d(values, [values.length / width, width])),
     );

@@ -1,0 +1,71 @@
+<script lang="ts">
+  import { MODEL_NAMES } from '../../../models/types';
+  import { COLUMNS } from '../../../workflow/comparison/columns';
+  import { goLive, type Row } from '../../../workflow/comparison/comparison';
+  import type { Overview } from '../../../workflow/visit/overview';
+  import { quantity } from '../../components/format';
+  import { Job } from '../../components/job.svelte';
+  import Notice from '../../components/Notice.svelte';
+
+  const { rows, overview, axis }: { rows: Row[]; overview: Overview; axis?: string } = $props();
+  const job = new Job();
+  const lowestN = $derived(Math.min(...rows.map(({ scores }) => scores?.rmsErrorN ?? Infinity)));
+  // No two runs take the very same time, so it tells which run the live model was copied from.
+  const isLive = ({ trainingMs }: Row): boolean => overview.current.model?.report.trainingMs === trainingMs;
+</script>
+
+<table class="small">
+  <thead>
+    <tr>
+      <th>Model</th>
+      {#if axis}<th>{axis}</th>{/if}
+      {#each COLUMNS as { head } (head)}<th class="number">{head}</th>{/each}
+      {#if !axis}<th><span class="visually-hidden">Use</span></th>{/if}
+    </tr>
+  </thead>
+  <tbody>
+    {#each rows as row, index (index)}
+      {@const { modelId, condition, problem, scores, calibration } = row}
+      <tr>
+        <th scope="row">
+          {MODEL_NAMES[modelId]}
+          {#if !axis && rows.length > 1 && scores?.rmsErrorN === lowestN}<span class="badge good">
+              Lowest error
+            </span>{/if}
+        </th>
+        {#if axis}<td class="typed">{condition}</td>{/if}
+        {#if problem}
+          <td colspan={COLUMNS.length + +!axis}>{problem}</td>
+        {:else}
+          {#each COLUMNS as { head, value, decimals } (head)}
+            <td class="number">{quantity(value(row), '', decimals)}</td>
+          {/each}
+        {/if}
+        {#if calibration}
+          <td class="actions">
+            {#if isLive(row)}
+              <span class="badge good">✓ In use</span>
+            {:else}
+              <button
+                class="quiet"
+                aria-label="Use live: {MODEL_NAMES[modelId]}"
+                disabled={job.busy}
+                onclick={() => job.run(() => goLive(overview.visit.id, row, calibration))}
+              >
+                Use live
+              </button>
+            {/if}
+          </td>
+        {/if}
+      </tr>
+    {/each}
+  </tbody>
+</table>
+{#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
+
+<style>
+  tbody th {
+    color: inherit;
+    white-space: nowrap;
+  }
+</style>
