@@ -57,7 +57,9 @@ export function readFile(bytes: Uint8Array, { ignoreForce, onProgress }: ReadOpt
   const sound = wanted.filter(({ damage }) => !damage);
   const empty = sound.filter(({ values }) => values.length === 0).map(({ name }) => name);
   const channels = sound.filter(({ values }) => values.length > 0);
-  if (channels.length === 0) throw new Refusal('The file holds no samples to read; export it again.');
+  if (channels.every(({ values }) => values.length < 2)) {
+    throw new Refusal('The file has no column with a series of samples; export it again.');
+  }
   assertChannelCount(channels.length);
   if (empty.length > 0) context.warn(`Left out for having no values: ${listed(empty)}.`);
   return { ...parsed, channels, warnings: [...warnings] };

@@ -45,7 +45,10 @@ const OTHER_UNITS =
 const unbracketed = (text: string): string => text.trim().replace(/^[([]\s*(.*?)\s*[)\]]$/, '$1');
 
 function knownUnit(text: string): string | undefined {
-  const plain = unbracketed(text).normalize('NFKC').toLowerCase();
+  const plain = unbracketed(text)
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/^([mukμ]) (?=[vn]$)/, '$1');
   return SPELLINGS.find(([, spelling]) => spelling.test(plain))?.[0];
 }
 
@@ -59,14 +62,15 @@ export function isUnit(text: string): boolean {
 }
 
 /** The unit in a name such as "Force (kg)", "EMG [mV] left", "time/ms" or "force_N". */
-export function unitInName(name: string): string {
+export function unitInName(text: string): string {
+  const name = text.normalize('NFKC');
   const bracketed = name.match(/[([][^()[\]]{1,24}[)\]]/g)?.findLast(isUnit);
   if (bracketed) return standardUnit(bracketed);
   const last = /(?:^|[\s_/,.:-])([^\s_/,.:-]{1,14})$|[a-z]{2}([A-Z][a-z]{0,2})$/.exec(
     name
       .trim()
       .slice(-40)
-      .replace(/\b([mukµ]) (?=[vn]$)/i, '$1'),
+      .replace(/\b([mukμ]) (?=[vn]$)/i, '$1'),
   );
   const unit = knownUnit(last?.[1] ?? last?.[2] ?? '') ?? '';
   // On their own, these are more often a label than a unit.

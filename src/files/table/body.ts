@@ -64,9 +64,13 @@ export function describeBody(rows: Row[]): Body | undefined {
   return { kinds, wrapsS, widths, parse: numberParser(mark), doubtful };
 }
 
+/** Words here spoil a row. A first column that the data leaves empty is where a header has its keys. */
+export const wantsNumber = ({ kinds }: Body, column: number): boolean =>
+  kinds[column] === 'number' || (column === 0 && kinds[0] === 'empty');
+
 /** Counts, over the columns of numbers, the cells with a number or a missing-value mark, and with words. */
-export function tally({ cells }: Row, { kinds }: Body): { numbers: number; words: number } {
-  const filled = cells.filter((cell, index) => kinds[index] === 'number' && cell.trim() !== '');
+export function tally({ cells }: Row, body: Body): { numbers: number; words: number } {
+  const filled = cells.filter((cell, index) => wantsNumber(body, index) && cell.trim() !== '');
   const words = filled.filter(isWords).length;
   return { numbers: filled.length - words, words };
 }

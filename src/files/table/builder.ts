@@ -1,7 +1,7 @@
 import { indexAt } from '../../recording/signals';
 import { assertChannelCount, MAX_CHANNELS } from '../limits';
 import { quoted } from '../words';
-import type { Body } from './body';
+import { wantsNumber, type Body } from './body';
 import { ColumnBuffer } from './column-buffer';
 import { isMissing } from './numbers';
 import type { Column, Header, Row, Table } from './types';
@@ -42,7 +42,7 @@ export class TableBuilder {
       const cell = cells[index] ?? '';
       values[index] = this.labels[index] ? NaN : body.parse(cell);
       if (!Number.isNaN(values[index])) numbers++;
-      else if (cell && body.kinds[index] === 'number' && cell.trim() && !isMissing(cell)) words++;
+      else if (cell && wantsNumber(body, index) && cell.trim() && !isMissing(cell)) words++;
     }
     return numbers > 0 && words === 0;
   }

@@ -32,11 +32,13 @@ function isNamedClock(column: Column, steps: Steps, table: Table): boolean {
   return true;
 }
 
-function isCounter({ name }: Column, { whole, regular, rising, falling, usual }: Steps): boolean {
+function isCounter({ name, unit }: Column, { whole, regular, rising, falling, usual }: Steps): boolean {
   const counts = usual === 1 && regular >= 0.9 * rising && falling <= rising;
   const words = wordsOf(name);
   if (/^(sub ?)?frames?$|(^| )n?seq$|^sample index$/.test(words)) return whole;
-  return whole && counts && (COUNTER_WORDS.test(words) || (!words && regular > 0.8));
+  return (
+    whole && counts && !unit && !roleInWords(name) && (COUNTER_WORDS.test(words) || (!words && regular > 0.8))
+  );
 }
 
 /** In a table with no named clock, a column that only ever rises. Steps of exactly one may merely count. */
@@ -76,6 +78,7 @@ export function classify(table: Table, context: ReadContext): Classified {
     optional ? !own.rising && !own.falling : !name && !own.count,
   );
   const running = having((column, { rising }) => clocks.includes(column) && rising > 0 && !column.damage);
+  for (const { damage } of clocks) if (damage) context.warn(`${damage}, so another time column was used.`);
   const numbering = having((column, { regular }) => counters.includes(column) && regular > 0.8);
   return {
     clocks: running,

@@ -8,6 +8,8 @@ import { clockWrapS } from './numbers';
 import { lineOf, numberIn, statedRate, usableRate } from './stated-rate';
 import type { Header, Heading, Row } from './types';
 
+/** Terminal colour codes, control characters and a second byte-order mark. */
+const UNSEEN = /\p{Cc}\[[\d;]*m|[^\P{C}\t]/gu;
 const RATE_CELL = /^([-\d.,e+]+) ?hz$/i;
 /** Rows that describe each column without naming it. */
 const DETAIL_CELL = /^(sensor mode.*|(un)?cal|[-\d.,e+]+ ?(s|hz|samples))$/i;
@@ -18,7 +20,7 @@ export function namesTime(name: string, unit = unitInName(name)): boolean {
 
 /** Trimmed cells, without the sign that makes the row a comment. */
 function cleaned(row: Row, body: Body): Row {
-  const cells = row.cells.map((cell) => cell.replace(/^\ufeff/, '').trim());
+  const cells = row.cells.map((cell) => cell.replace(UNSEEN, '').replace(/\s/g, ' ').trim());
   if (/^(#|%|\/\/)$/.test(cells[0]) && widthOf(cells) > body.kinds.length) cells.shift();
   else if (cells[0].length > 1) cells[0] = cells[0].replace(/^(#+|%|\/\/)\s*/, '');
   // In columns aligned by spaces, a name may hold single spaces.

@@ -29,7 +29,9 @@ function unicodeEncoding(head: Uint8Array): string | undefined {
   head.forEach((byte, index) => byte === 0 && zeros[index % 2]++);
   if (zeros[1] > 0.4 * head.length && zeros[0] < 0.05 * head.length) return 'utf-16le';
   if (zeros[0] > 0.4 * head.length && zeros[1] < 0.05 * head.length) return 'utf-16be';
-  return new TextDecoder().decode(head, { stream: true }).includes('\ufffd') ? undefined : 'utf-8';
+  const foreign = new TextDecoder().decode(head, { stream: true }).replace(/[ -~\s]+/g, '');
+  // One stray byte does not undo the evidence of many valid sequences.
+  return foreign.replace(/[^\ufffd]/g, '').length * 4 <= foreign.length ? 'utf-8' : undefined;
 }
 
 /** A legacy file does not name its code page. The one under which most column names are known words wins. */
@@ -37,7 +39,8 @@ function codePage(head: Uint8Array, context: ReadContext): string {
   const known = CODE_PAGES.map((page) => {
     const names = new TextDecoder(page).decode(head.subarray(0, 4096)).split(/[\n\r\t,;]/);
     const vocabulary = [TIME_WORDS, EMG_WORDS, FORCE_WORDS, ANGLE_WORDS];
-    return names.filter((name) => vocabulary.some((words) => words.test(wordsOf(name)))).length;
+    const isKnown = (name: string): boolean => vocabulary.some((words) => words.test(wordsOf(name)));
+    return names.filter(isKnown).length + names.filter((name) => /(^|[ ([_])(°|[µμ]V)/.test(name)).length;
   });
   const page = CODE_PAGES[known.indexOf(Math.max(...known))];
   if (/[^\0-\x7fµ°²]/.test(new TextDecoder(page).decode(head))) {
@@ -68,7 +71,7 @@ export function* linesOf(bytes: Uint8Array, context: ReadContext): Generator<Lin
     if (rest.length > MAX_LINE_CHARACTERS) {
       throw new Refusal(`Line ${number + 1} is too long for a table; export one row for each sample.`);
     }
-    context.progress(from / bytes.length);
+    context.progress(Math.min(1, (from + PIECE_BYTES) / bytes.length));
   }
   if (rest) yield { number: number + 1, text: rest, open: true };
 }
