@@ -77,15 +77,16 @@ test('live recording loses no sample while another model trains', async ({ page,
 async function memoryMb(browser: Browser) {
   const root = await browser.newBrowserCDPSession();
   const { targetInfos } = await root.send('Target.getTargets');
+  let calls = 0;
   async function measure({ targetId }: { targetId: string }) {
     const { sessionId } = await root.send('Target.attachToTarget', { targetId });
-    const call = (method: string) =>
+    const call = (method: string, id = ++calls) =>
       new Promise<{ usedSize: number; backingStorageSize: number }>((resolve) => {
-        root.once('Target.receivedMessageFromTarget', ({ message }) => resolve(JSON.parse(message).result));
-        void root.send('Target.sendMessageToTarget', {
-          sessionId,
-          message: JSON.stringify({ id: 1, method }),
+        root.on('Target.receivedMessageFromTarget', ({ message }) => {
+          const reply = JSON.parse(message);
+          if (reply.id === id) resolve(reply.result ?? Promise.reject(new Error(reply.error.message)));
         });
+        void root.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id, method }) });
       });
     await call('HeapProfiler.collectGarbage');
     const { usedSize, backingStorageSize } = await call('Runtime.getHeapUsage');
