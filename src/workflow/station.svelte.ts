@@ -72,6 +72,15 @@ $effect.root(() => {
   });
 });
 
+const addressed = (): URLSearchParams => new URLSearchParams(globalThis.location?.hash.split('?')[1]);
+let modelVisitId: string | undefined;
+
+// A model outlives the live view, for a controller's sake, but must never meet the next subject's arm.
+globalThis.addEventListener?.('hashchange', () => {
+  const other = addressed().get('visitId') ?? addressed().get('subjectId');
+  if (modelVisitId && other && other !== modelVisitId) void station.useModel(undefined);
+});
+
 export const station: Station = {
   state,
   subscribe(listener) {
@@ -85,7 +94,10 @@ export const station: Station = {
     live.accept(status);
     return trial;
   },
-  useModel: (modelId) => live.engine.useModel(modelId, backendPreference()),
+  useModel(modelId) {
+    modelVisitId = modelId && (addressed().get('visitId') ?? undefined);
+    return live.engine.useModel(modelId, backendPreference());
+  },
   configure: (options) => void live.engine.configure($state.snapshot(options)),
   disconnect: async () => void (await Promise.all([slots.emg.close(), slots.force.close()])),
 };

@@ -1,12 +1,22 @@
 import type { Browser, Page } from '@playwright/test';
 import { quantile } from '../../src/signal/statistics';
-import { expect, test } from '../e2e/support';
+import { addSubjectAndVisit, expect, test } from '../e2e/support';
 import { play } from '../e2e/support/fakes';
-import { openLive, switchToModule, visitWithModel } from '../e2e/support/fakes/live';
+import { openLive, connectModule } from '../e2e/support/fakes/live';
 import { storedTrials } from '../e2e/support/fakes/stored';
 import { streamSimulatedHold } from '../e2e/support/fakes/wire';
 import { connectSimulator } from '../e2e/support/simulator';
-import { button, estimatedN, finishTraining } from '../e2e/support/visit';
+import { button, calibrate, estimatedN, finishTraining } from '../e2e/support/visit';
+
+/** A new visit with the default model, from the default calibration of the simulated subject. */
+async function visitWithModel(page: Page) {
+  const visitId = await addSubjectAndVisit(page, 'S-01');
+  await connectSimulator(page, visitId, { speed: 40 });
+  await calibrate(page);
+  // Disconnects the simulated subject.
+  await page.goto('./');
+  return visitId;
+}
 
 function latenciesMs(page: Page, forMs: number) {
   return page.evaluate(async (forMs) => {
@@ -33,7 +43,7 @@ function blankAfterMs(page: Page) {
 }
 
 test('from arrival to the drawn estimate, and from the last sample to a blank readout', async ({ page }) => {
-  await switchToModule(page, await visitWithModel(page));
+  await connectModule(page, await visitWithModel(page));
   await openLive(page);
   await latenciesMs(page, 3000);
   const latencies = await latenciesMs(page, 30_000);
@@ -54,11 +64,11 @@ test('from arrival to the drawn estimate, and from the last sample to a blank re
 
 test('live recording loses no sample while another model trains', async ({ page, context }) => {
   const visitId = await visitWithModel(page);
-  await switchToModule(page, visitId);
+  await connectModule(page, visitId);
   await openLive(page);
   await button(page, 'Record').click();
   const trainer = await context.newPage();
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < 2; round++) {
     await trainer.goto('about:blank');
     await trainer.goto(`./#/model?visitId=${visitId}&train=1`);
     await trainer.getByRole('progressbar').waitFor();

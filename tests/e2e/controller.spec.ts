@@ -1,16 +1,17 @@
 import { ascii, crc16 } from '../../src/devices/drivers/bytes';
 import { expect, expectAccessible, test } from './support';
 import { act, expectRulesKept, pick, play, written } from './support/fakes';
-import { openLive, switchToModule, visitWithModel } from './support/fakes/live';
+import { openLive, connectModule } from './support/fakes/live';
 import { streamSimulatedHold } from './support/fakes/wire';
+import { restoreClinic } from './support/records';
 import { continueToVisit, openConnect } from './support/simulator';
 import { button, estimatedN, link } from './support/visit';
 
 test('a controller gets valid lines only while the EMG is good, and never holds up the live view', async ({
   page,
 }) => {
-  const visitId = await visitWithModel(page);
-  await switchToModule(page, visitId);
+  const visitId = await restoreClinic(page);
+  await connectModule(page, visitId);
   const lines = async () =>
     Buffer.from(await written(page, 'robot'))
       .toString()
@@ -68,6 +69,9 @@ test('a controller gets valid lines only while the EMG is good, and never holds 
 
   await button(page, 'Start output').click();
   await expect(page.getByText('Sending estimates')).toBeVisible();
+  await page.evaluate(() => (location.hash = '#/controller?visitId=another'));
+  await expect(page.getByText('No model is running')).toBeVisible();
+  await expectValid('0');
   await act(page, 'robot', 'unplug');
   await expect(page.getByText('The receiver was disconnected')).toBeVisible();
   await expectRulesKept(page);

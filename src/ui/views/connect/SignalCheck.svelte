@@ -52,6 +52,7 @@
     Test a contraction
   </button>
 </div>
+<p class="muted small">Name each channel’s muscle, and untick inputs that have no electrodes.</p>
 {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
 <ul class="small" class:many={channels.length > 6}>
   {#each channels as { name, used }, index (index)}
@@ -73,7 +74,8 @@
         value={name}
         onchange={({ currentTarget }) => change(index, { name: currentTarget.value.trim() })}
       />
-      <span><span class="badge {tone}">{mark}</span> {text}</span>
+      <span class="badge {tone}">{mark}</span>
+      {#if text}<span class="text">{text}</span>{/if}
     </li>
   {/each}
 </ul>
@@ -93,9 +95,13 @@
   }
   li {
     display: grid;
-    grid-template-columns: auto 10rem 1fr;
-    gap: 0.5rem;
+    grid-template-columns: auto 10rem auto 1fr;
+    gap: 0.1rem 0.5rem;
+    align-content: start;
     align-items: center;
+  }
+  .many .text {
+    grid-column: 2 / -1;
   }
   li > input {
     min-width: 0;
