@@ -24,7 +24,7 @@
   const muscle = $derived(muscles[index]);
 </script>
 
-<div class="columns">
+<div class="top">
   <section class="card">
     <table aria-label="Fatigue by muscle">
       <thead>
@@ -92,8 +92,19 @@
 </section>
 
 <style>
-  .columns {
-    align-items: stretch;
+  .top {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.8rem;
+  }
+  .top > :global(*) {
+    flex: 1 1 28rem;
+  }
+  .top > section:first-child {
+    flex-basis: 42rem;
+  }
+  td {
+    padding-block: 0.25rem;
   }
   input {
     margin: 0;

@@ -32,16 +32,15 @@
     id: 'interference',
     beforeDatasetsDraw({ ctx, chartArea: { top, height }, scales: { x } }) {
       ctx.save();
-      ctx.textAlign = 'center';
       if (heartRateBpm) {
         const [left, right] = HEARTBEAT_BAND_HZ.map((hz) => x.getPixelForValue(hz));
         ctx.fillStyle = faded(palette.series[4], 0.15);
         ctx.fillRect(left, top, right - left, height);
         ctx.fillStyle = palette.series[4];
-        ctx.fillText('Heart', (left + right) / 2, top - 4);
+        ctx.fillText('Heart', left, top - 4);
       }
       ctx.fillStyle = palette.series[1];
-      if (mainsHz) ctx.fillText('Mains', x.getPixelForValue(mainsHz) + 6, top - 4);
+      if (mainsHz) ctx.fillText('Mains', x.getPixelForValue(mainsHz), top - 4);
       for (let hz = mainsHz ?? Infinity; hz < x.max; hz += mainsHz ?? 0) {
         for (let y = 0; y < height; y += 5) ctx.fillRect(x.getPixelForValue(hz) - 0.5, top + y, 1, 2);
       }

@@ -1,0 +1,45 @@
+<script lang="ts">
+  import { modelsOf } from '../../../storage/tables';
+  import { fullModels } from '../../../workflow/insight/influence';
+  import { muscleComparisons } from '../../../workflow/insight/muscle-trials';
+  import { loadOverview } from '../../../workflow/visit/overview';
+  import InfluenceAcrossVisits from '../../charts/InfluenceAcrossVisits.svelte';
+  import Notice from '../../components/Notice.svelte';
+  import Page from '../../components/Page.svelte';
+  import Stored from '../../components/Stored.svelte';
+  import { href } from '../../router.svelte';
+  import InfluenceMatrix from './InfluenceMatrix.svelte';
+  import MuscleSets from './MuscleSets.svelte';
+
+  const { visitId }: { visitId: string } = $props();
+</script>
+
+<Stored load={() => Promise.all([loadOverview(visitId), modelsOf(visitId), muscleComparisons.of(visitId)])}>
+  {#snippet children([{ visit, subject, trials }, stored, comparisons])}
+    {@const models = fullModels(stored)}
+    <Page
+      title="Muscle influence"
+      subtitle={subject.code}
+      back={{ href: href('visit', { visitId }), label: 'Visit' }}
+      simulated={models.some(({ simulated }) => simulated)}
+    >
+      {#snippet actions()}
+        <a class={['button', { primary: models.length === 0 }]} href={href('calibrate', { visitId })}>
+          Calibrate {models.length > 0 ? 'another' : 'a'} task
+        </a>
+      {/snippet}
+      {#if models.length === 0}
+        <Notice>Influence is read from a trained model, and this visit has none yet.</Notice>
+      {:else}
+        {#if models.some(({ model }) => model.channels.length > 1)}<InfluenceMatrix {models} {trials} />{/if}
+        <MuscleSets
+          {visit}
+          {models}
+          live={stored.find(({ id }) => id === visit.liveModelId)}
+          comparisons={comparisons.map(({ data }) => data)}
+        />
+      {/if}
+      <InfluenceAcrossVisits subjectId={subject.id} />
+    </Page>
+  {/snippet}
+</Stored>
