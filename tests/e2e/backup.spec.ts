@@ -13,7 +13,8 @@ import {
   restoreClinic,
   storedTrials,
 } from './support/records';
-import { button, link } from './support/visit';
+import { connectSimulator } from './support/simulator';
+import { button, estimatedN, link } from './support/visit';
 
 async function wipe(page: Page) {
   const session = await page.context().newCDPSession(page);
@@ -67,7 +68,7 @@ test('a model moves to another visit as a file', async ({ page }) => {
   await restoreClinic(page);
   await link(page, 'Model file').click();
   const path = await downloadBy(page.getByRole('button', { name: 'Export the model' }));
-  await addSubjectAndVisit(page, 'S-08');
+  const visitId = await addSubjectAndVisit(page, 'S-08');
   await link(page, 'Model file').click();
   await page.getByLabel('Model file').setInputFiles(clinicBackup());
   await expect(page.getByRole('alert')).toContainText('This is a backup');
@@ -78,6 +79,9 @@ test('a model moves to another visit as a file', async ({ page }) => {
   await link(page, 'Report').click();
   await expect(page.getByText('imported from a file (S-07')).toBeVisible();
   await expect(page.getByText('Mar 24, 2025')).toBeVisible();
+  await connectSimulator(page, visitId);
+  await link(page, 'Live force').click();
+  await expect.poll(() => estimatedN(page)).not.toBeNaN();
 });
 
 test('a day’s changes bring a reminder, and large records go straight to a chosen file', async ({ page }) => {
