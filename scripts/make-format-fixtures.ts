@@ -7,6 +7,7 @@ import { serialize } from 'node:v8';
 import { format, resolveConfig } from 'prettier';
 import { version } from '../package.json';
 import { carryOver } from '../src/analysis/carry-over';
+import { muscleSets } from '../src/analysis/muscle-sets';
 import { trainWrist } from '../src/analysis/wrist/train';
 import { MODEL_IDS, type CalibrationRequest } from '../src/models/types';
 import { backUp } from '../src/storage/backup';
@@ -18,7 +19,9 @@ import { GENTLE } from '../src/workflow/calibration/built-in-protocols';
 import { calibrations } from '../src/workflow/calibration/progress';
 import { saveProtocol } from '../src/workflow/calibration/protocol-store';
 import { checks } from '../src/workflow/check/check';
+import { comparisons } from '../src/workflow/comparison/comparison';
 import { DEFAULT_EXERCISE, exercises } from '../src/workflow/exercise/exercise';
+import { muscleComparisons } from '../src/workflow/insight/muscle-trials';
 import { saveWristPlan, wristModels } from '../src/workflow/insight/wrist';
 import { WRIST_PROTOCOLS } from '../src/workflow/insight/wrist-protocol';
 import { prescribe } from '../src/workflow/visit/prescription';
@@ -60,6 +63,27 @@ await exercises.add(visit.id, { ...outcome, exercise: DEFAULT_EXERCISE, trialId:
 const check = await carryOver(stored, training);
 delete check.calibration;
 await checks.add(visit.id, { ...check, modelId: stored.id });
+const { scores, verdict, influence } = stored.report;
+const tried = { scores, grade: verdict.grade, predictionMs: 1 };
+const sets = muscleSets(influence, stored.model.channels).map((set) => ({ ...set, ...tried }));
+await muscleComparisons.add(visit.id, { modelId: stored.id, sets });
+await comparisons.add(visit.id, {
+  experiment: 'noise',
+  options: { preset: 'tuned' },
+  simulated: true,
+  complete: true,
+  rows: [
+    {
+      condition: '20 dB',
+      task: TASK,
+      trialIds: [trial.id],
+      modelId: 'auto',
+      scores,
+      trainingMs: 2,
+      predictionMs: 1,
+    },
+  ],
+});
 
 const holds = [60, 120, 60, 120].map((angleDeg, seed) => {
   const pose = { angleDeg, loadN: 0 };

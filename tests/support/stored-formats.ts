@@ -15,7 +15,9 @@ import { get, trialsOf, visitsOf } from '../../src/storage/tables';
 import { calibrations } from '../../src/workflow/calibration/progress';
 import { allProtocols, isBuiltIn } from '../../src/workflow/calibration/protocol-store';
 import { checks } from '../../src/workflow/check/check';
+import { comparisons } from '../../src/workflow/comparison/comparison';
 import { exercises } from '../../src/workflow/exercise/exercise';
+import { muscleComparisons } from '../../src/workflow/insight/muscle-trials';
 import { wristModels, wristPlanOf } from '../../src/workflow/insight/wrist';
 import { prescriptionOf } from '../../src/workflow/visit/prescription';
 
@@ -76,6 +78,8 @@ export async function observe() {
     protocols: (await allProtocols()).filter((protocol) => !isBuiltIn(protocol)),
     calibrations: await calibrations.of(visit.id),
     exercises: await exercises.of(visit.id),
+    comparisons: await comparisons.of(visit.id),
+    muscleSets: await muscleComparisons.of(visit.id),
     prescription: await prescriptionOf(visit),
     check: { outcome: check.outcome, asItIs: check.asItIs },
     wristPlan: await wristPlanOf(visit.id),
