@@ -107,8 +107,17 @@ test('a subject calibrates alone under a ceiling at two angles, through a fault 
     await expect(page.getByText('% of reference')).toBeVisible();
     await expect(page.getByText('MVC')).toHaveCount(0);
     await page.getByLabel('Simulated effort').fill('100');
-    await expect(page.getByText('Outside the calibration')).toBeVisible();
+    await expect(page.getByText('Over the limit of 60 N')).toBeVisible();
     await link(page, '← Visit').click();
     await expect(page.getByRole('row', { name: /Spoiled/ })).toHaveCount(1);
+  });
+
+  await test.step('with the ceiling lifted, a stronger effort is flagged as outside the calibration', async () => {
+    await link(page, 'Calibration').click();
+    await page.getByRole('radio', { name: 'Gentle' }).check();
+    await link(page, '← Visit').click();
+    await link(page, 'Go live').click();
+    await page.getByLabel('Simulated effort').fill('100');
+    await expect(page.getByText('Outside the calibration')).toBeVisible();
   });
 });

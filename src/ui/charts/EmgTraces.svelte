@@ -48,7 +48,9 @@
     <div class="names muted small">
       {#each layout.channels as { name }, index (index)}<span>{name}</span>{/each}
     </div>
-    <div class="plot"><canvas {@attach follow}></canvas></div>
+    <div class="plot">
+      <canvas class:stopped={station.state.phase !== 'streaming'} {@attach follow}></canvas>
+    </div>
   </div>
 {:else}
   <p class="muted">No EMG is connected.</p>
@@ -78,5 +80,8 @@
     width: 100%;
     height: 100%;
     color: var(--accent);
+  }
+  .stopped {
+    opacity: 0.25;
   }
 </style>

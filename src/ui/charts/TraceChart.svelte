@@ -55,6 +55,8 @@
             bounds: 'data',
             grid: { display: false },
             ticks: { includeBounds: false, maxRotation: 0 },
+            // The last tick marks where the data ends, and is no round number.
+            afterBuildTicks: (axis) => (axis.ticks = axis.ticks.slice(0, -1)),
             title: { display: true, text: traces.length > 1 ? 'Time (s), trials end to end' : 'Time (s)' },
           },
           y: forceAxis(),

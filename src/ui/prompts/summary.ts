@@ -4,6 +4,7 @@ import { totalS } from '../../workflow/prompts/step';
 import { counted } from '../components/format';
 
 export function roughly(seconds: number): string {
+  if (seconds >= 5400) return `about ${counted(Math.round(seconds / 3600), 'hour')}`;
   if (seconds >= 55) return `about ${counted(Math.round(seconds / 60), 'minute')}`;
   return `about ${counted(seconds < 10 ? Math.ceil(seconds) : 5 * Math.round(seconds / 5), 'second')}`;
 }

@@ -16,13 +16,15 @@ export function wordingAt({ phase, clockS, problem }: Position, step: Step, obst
   });
   if (problem) return told('Let’s try that one again', problem, `Relax. ${problem}`);
   if (obstacle) return told('Paused', obstacle, `Paused. ${obstacle}`);
+  // Said once, from the start of the rest, since a countdown is too short for it.
+  const next = `Next. ${step.instruction}`;
   switch (phase) {
     case 'waiting':
       return told(step.setup ?? '', 'Continue when you are ready.');
     case 'rest':
-      return told('Rest', `Next: ${step.label}`);
+      return told('Rest', `Next: ${step.label}`, next);
     case 'countdown':
-      return told('Get ready', step.instruction, step.instruction);
+      return told('Get ready', step.instruction, next);
     case 'effort':
       return told(promptAt(step, clockS), step.instruction);
     default:

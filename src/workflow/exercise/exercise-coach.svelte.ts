@@ -1,4 +1,5 @@
 import { FRAME_S } from '../../models/types';
+import { Refusal } from '../../recording/refusal';
 import type { Task } from '../../recording/types';
 import type { StoredModel } from '../../storage/records';
 import { holdSegments, RELAX } from '../calibration/protocol-steps';
@@ -89,11 +90,13 @@ export class ExerciseCoach implements Coach {
 
   async close(): Promise<void> {
     if (!this.recording) return;
-    const { id: trialId, visitId, acquisition } = await this.station.endTrial();
+    const { id: trialId, visitId, acquisition, problem } = await this.station.endTrial();
     const { exercise, onTargetShares } = this;
     const { task, reference } = this.model;
-    if (onTargetShares.length === 0) return;
+
     const { simulated } = acquisition;
-    await exercises.add(visitId, { exercise, task, reference, simulated, trialId, onTargetShares });
+    const outcome = { exercise, task, reference, simulated, trialId, onTargetShares };
+    if (onTargetShares.length > 0) await exercises.add(visitId, outcome);
+    if (problem) throw new Refusal(problem);
   }
 }

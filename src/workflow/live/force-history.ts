@@ -47,6 +47,19 @@ export class ForceHistory {
     this.forget(nowS - HISTORY_S);
   }
 
+  /** Holds the calibration's range, and grows past it in steps, so that the axis stands still in ordinary use. */
+  axisRangeN([calibratedLowN, calibratedHighN]: [number, number]): [number, number] {
+    const stepN = (calibratedHighN - calibratedLowN) / 4;
+    let [lowN, highN] = [Math.min(0, calibratedLowN) - stepN / 3, Math.max(0, calibratedHighN) + stepN / 3];
+    for (const line of Object.values(this.lines)) {
+      for (const { y } of line) {
+        if (y < lowN) lowN -= stepN * Math.ceil((lowN - y) / stepN);
+        if (y > highN) highN += stepN * Math.ceil((y - highN) / stepN);
+      }
+    }
+    return [lowN, highN];
+  }
+
   private forget(beforeS: number): void {
     for (const line of Object.values(this.lines)) {
       const first = line.findIndex(({ x }) => x >= beforeS);

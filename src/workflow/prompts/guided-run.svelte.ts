@@ -87,9 +87,11 @@ export class GuidedRun {
     return this.station.state.acquisition?.simulated ?? false;
   }
 
-  /** Later targets are set by the reference effort, so that one is never skipped. */
+  /** Later targets are set by the reference efforts, so the first of them is never skipped. */
   get skippable(): boolean {
-    return this.position.problem !== undefined && this.step.purpose !== 'reference';
+    const { problem, index } = this.position;
+    const repeated = !this.step.setup && this.coach.steps[index - 1]?.purpose === 'reference';
+    return problem !== undefined && (this.step.purpose !== 'reference' || repeated);
   }
 
   proceed = (): void => this.moveTo(proceed(this.position));

@@ -4,6 +4,7 @@ import { QUICK } from '../calibration/built-in-protocols';
 import type { Protocol } from '../calibration/protocol';
 import { allProtocols } from '../calibration/protocol-store';
 import { DEFAULT_EXERCISE, type Exercise } from '../exercise/exercise';
+import { loadOverview, type Overview } from './overview';
 import { resultKind } from './results';
 import { earlierVisits } from './tasks';
 
@@ -24,6 +25,11 @@ export async function prescriptionOf(visit: Visit): Promise<Prescription> {
     return { ...stored, protocol: edited ?? stored.protocol };
   }
   return { protocol: QUICK, exercise: DEFAULT_EXERCISE };
+}
+
+export async function loadPrescribed(visitId: string): Promise<[Overview, Prescription]> {
+  const overview = await loadOverview(visitId);
+  return [overview, await prescriptionOf(overview.visit)];
 }
 
 export async function prescribe(visit: Visit, change: Partial<Prescription>): Promise<void> {

@@ -16,7 +16,7 @@ export async function finishTraining(page: Page) {
 export async function calibrate(page: Page, protocol = 'Quick') {
   await link(page, 'Calibration').click();
   await page.getByRole('radio', { name: protocol }).check();
-  await expect(page.getByRole('radio', { name: protocol })).toBeChecked();
+
   await button(page, 'Start calibration').click();
   await finishTraining(page);
 }

@@ -49,3 +49,14 @@ test.each(['hold', 'curve'] as const)(
     expect(coach.onTargetShares.map((share) => Math.round(100 * share))).toEqual([100, 50, 0]);
   },
 );
+
+test('the force axis stands still within the calibration, and grows in steps beyond it', () => {
+  const history = new ForceHistory();
+  const topAfter = (timeS: number, forceN: number) => {
+    history.push(updateAt(timeS, forceN));
+    return history.axisRangeN([0, 120])[1];
+  };
+  expect([topAfter(0, 5), topAfter(1, 125), topAfter(2, 131), topAfter(3, 159), topAfter(20, 5)]).toEqual([
+    130, 130, 160, 160, 130,
+  ]);
+});

@@ -14,8 +14,8 @@
   import { station } from '../../../workflow/station.svelte';
   import { subjectMode } from '../../../workflow/subject-mode.svelte';
   import { warmUpTrainer } from '../../../workflow/trainer';
-  import { loadOverview, type Overview } from '../../../workflow/visit/overview';
-  import { prescribe, prescriptionOf } from '../../../workflow/visit/prescription';
+  import type { Overview } from '../../../workflow/visit/overview';
+  import { loadPrescribed, prescribe } from '../../../workflow/visit/prescription';
   import { Job } from '../../components/job.svelte';
   import FatigueWarning from '../../components/FatigueWarning.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -39,17 +39,21 @@
   const obstacle = $derived(obstacleIn(station.state, 'measured'));
 
   async function load(): Promise<Setup> {
-    const overview = await loadOverview(visitId);
-    const { protocol } = await prescriptionOf(overview.visit);
+    const [overview, { protocol }] = await loadPrescribed(visitId);
     const unfinished = await interruptedCalibration(overview.visit, protocol);
     return { overview, protocol, protocols: await allProtocols(), unfinished };
   }
 
-  async function calibrate({ overview, protocol }: Setup, unfinished?: CalibrationRecord): Promise<void> {
+  async function calibrate(resume: boolean): Promise<void> {
+    // Read again, so that a gentler protocol chosen a moment ago is the one that runs.
+    const { overview, protocol, unfinished } = await load();
     const { task } = overview.visit;
     const record =
-      unfinished ?? (await calibrations.add(visitId, { protocol, task, nextStep: 0, trialIds: [] }));
+      (resume ? unfinished : undefined) ??
+      (await calibrations.add(visitId, { protocol, task, nextStep: 0, trialIds: [] }));
     warmUpTrainer();
+    // A model from before this calibration, perhaps another subject's, must not go on driving a controller.
+    await station.useModel(undefined);
     if (!(await runner.lead(await calibrationCoach(station, record), record.data.nextStep))) return;
     const tasks = stepsOf(record.data.protocol, task).map((step) => step.task);
     void trainingOf(visitId).start(tasks);
@@ -58,8 +62,7 @@
 </script>
 
 <Stored {load}>
-  {#snippet children(setup)}
-    {@const { overview, protocols, protocol, unfinished } = setup}
+  {#snippet children({ overview, protocols, protocol, unfinished })}
     {@const { visit } = overview}
     {@const steps = stepsOf(protocol, visit.task)}
     {@const disabled = job.busy || obstacle !== undefined}
@@ -70,16 +73,16 @@
         <Briefing
           {visitId}
           title={unfinished
-            ? `Go on from step ${unfinished.data.nextStep + 1} of ${steps.length}`
+            ? `Go on from step ${unfinished.data.nextStep + 1} of ${steps.length}: ${taskLabel(steps[unfinished.data.nextStep].task)}`
             : taskLabel(task)}
           steps={steps.slice(unfinished?.data.nextStep)}
           {obstacle}
         >
-          <button class="primary" {disabled} onclick={() => job.run(() => calibrate(setup, unfinished))}>
+          <button class="primary" {disabled} onclick={() => job.run(() => calibrate(true))}>
             {unfinished ? 'Resume' : 'Start'} calibration
           </button>
           {#if unfinished && !subjectMode.active}
-            <button {disabled} onclick={() => job.run(() => calibrate(setup))}>Start again</button>
+            <button {disabled} onclick={() => job.run(() => calibrate(false))}>Start again</button>
           {/if}
         </Briefing>
         {#if !subjectMode.active}

@@ -39,6 +39,7 @@
     // Before any effort is asked for in vain.
     if (acquisition) assertSameLayout(last.model, acquisition.layout);
     warmUpTrainer();
+    await station.useModel(undefined);
     const coach = checkCoach(station, visitId, last, (await prescriptionOf(visit)).protocol.ceilingN);
     if (!(await runner.lead(coach))) return;
     if (coach.trialIds.length < coach.steps.length)

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { station } from '../../../workflow/station.svelte';
   import { subjectMode } from '../../../workflow/subject-mode.svelte';
-  import { loadOverview, type Overview } from '../../../workflow/visit/overview';
-  import { prescriptionOf, type Prescription } from '../../../workflow/visit/prescription';
+
+  import { loadPrescribed } from '../../../workflow/visit/prescription';
   import NoModel from '../../components/NoModel.svelte';
   import Stored from '../../components/Stored.svelte';
   import TaskSwitch from '../../components/TaskSwitch.svelte';
@@ -11,14 +11,9 @@
   import ExercisePanels from './ExercisePanels.svelte';
 
   const { visitId }: { visitId: string } = $props();
-
-  async function load(): Promise<[Overview, Prescription]> {
-    const overview = await loadOverview(visitId);
-    return [overview, await prescriptionOf(overview.visit)];
-  }
 </script>
 
-<Stored {load}>
+<Stored load={() => loadPrescribed(visitId)}>
   {#snippet children([overview, prescription])}
     {@const { model } = overview.current}
     <VisitPage

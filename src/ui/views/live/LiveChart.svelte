@@ -9,7 +9,7 @@
 
   interface Props {
     feed: LiveFeed;
-    /** What the axis shows at least, so that it stands still in ordinary use. */
+    /** The calibration's. */
     rangeN: [number, number];
     level: number;
     horizonMs: number;
@@ -23,7 +23,7 @@
   function config(palette: Palette): ChartConfiguration {
     const { estimate, lower, upper, measured } = history.lines;
     const ahead = palette.series[2];
-    const [lowN, highN] = rangeN;
+
     return {
       type: 'line',
       data: {
@@ -67,8 +67,7 @@
           },
           y: {
             ...forceAxis(14),
-            suggestedMin: Math.min(1.1 * lowN, -0.08 * highN),
-            suggestedMax: Math.max(1.1 * highN, -0.08 * lowN),
+            afterDataLimits: (axis) => ([axis.min, axis.max] = history.axisRangeN(rangeN)),
           },
         },
       },

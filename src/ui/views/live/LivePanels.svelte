@@ -17,7 +17,7 @@
   import PresentInfluence from './PresentInfluence.svelte';
   import Readout from './Readout.svelte';
 
-  const { stored }: { stored: StoredModel } = $props();
+  const { stored, ceilingN = Infinity }: { stored: StoredModel; ceilingN?: number } = $props();
   const inUse = new ModelInUse(station, () => stored.id);
   const feed = new LiveFeed(station, () => inUse.obstacle);
   let options = $state<Options>({ level: 0.95, interval: 'conformal', horizonMs: 500 });
@@ -25,6 +25,8 @@
   const { reading } = $derived(feed);
   const { forceAttached: withSensor, channelProblems, steerable, phase } = $derived(station.state);
   const warnings = $derived(channelProblems.filter(({ severity }) => severity === 'warning'));
+  const blank = $derived(inUse.obstacle !== undefined || feed.silent);
+  const forceN = $derived(Math.abs(reading?.measuredN ?? reading?.estimate.forceN ?? 0));
   const { verdict } = $derived(stored.report);
 
   $effect(() => {
@@ -38,11 +40,11 @@
   <section class="card stack force" aria-label="Force">
     <Readout {reading} reference={stored.reference} {level} />
     <div class="chart">
-      <div class="canvas">
+      <div class="canvas" class:past={blank}>
         <LiveChart {feed} rangeN={stored.model.forceRangeN} {level} {horizonMs} {withSensor} />
       </div>
       <div class="message">
-        {#if inUse.obstacle || feed.silent}
+        {#if blank}
           <Notice tone="bad">
             <b>No estimate.</b>
             {inUse.obstacle ?? 'Waiting for the EMG.'}
@@ -50,6 +52,8 @@
               <a href={href('connect', { visitId: stored.visitId })}>Open devices</a>
             {/if}
           </Notice>
+        {:else if forceN > ceilingN}
+          <Notice tone="bad"><b>Over the limit of {ceilingN} N.</b> Ease off.</Notice>
         {:else if reading?.unfamiliar}
           <Notice tone="warn"><b>Outside the calibration.</b> The interval may not hold.</Notice>
         {/if}
@@ -65,10 +69,13 @@
   </section>
   {#if !subjectMode.active}
     <div class="stack">
-      <ModelStatus {stored} {withSensor} tracking={reading?.tracking} />
+      <ModelStatus {stored} withSensor={withSensor || blank} tracking={reading?.tracking} />
       <PresentInfluence {stored} influenceN={reading?.influenceN} />
       <section class="card emg">
-        <h2>EMG</h2>
+        <div class="row">
+          <h2>EMG</h2>
+          <span class="muted small push typed">{station.state.acquisition?.emgDevice}</span>
+        </div>
         <EmgTraces />
       </section>
     </div>
@@ -82,6 +89,7 @@
     align-items: stretch;
   }
   .force {
+    align-self: start;
     gap: 0.6rem;
     min-height: calc(100vh - 11.6rem);
   }
@@ -94,13 +102,16 @@
     position: absolute;
     inset: 0;
   }
-  /* Over the chart's past, so that nothing moves when a message comes and goes. */
+  .past {
+    opacity: 0.25;
+  }
+  /* Under a strong effort's trace, and moving nothing as it comes and goes. */
   .message {
     position: absolute;
-    top: 2.6rem;
+    bottom: 2.9rem;
     left: 4.5rem;
-    max-width: 70%;
-    font-size: 1.3rem;
+    max-width: 78%;
+    font-size: 1.25rem;
   }
   .simulator {
     justify-content: space-between;

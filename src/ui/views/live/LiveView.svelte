@@ -1,7 +1,7 @@
 <script lang="ts">
   import { station } from '../../../workflow/station.svelte';
   import { subjectMode } from '../../../workflow/subject-mode.svelte';
-  import { loadOverview } from '../../../workflow/visit/overview';
+  import { loadPrescribed } from '../../../workflow/visit/prescription';
   import { Job } from '../../components/job.svelte';
   import NoModel from '../../components/NoModel.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -16,8 +16,8 @@
   const recording = new Job();
 </script>
 
-<Stored load={() => loadOverview(visitId)}>
-  {#snippet children(overview)}
+<Stored load={() => loadPrescribed(visitId)}>
+  {#snippet children([overview, { protocol }])}
     {@const { model } = overview.current}
     <VisitPage title="Live" {overview} simulated={station.state.acquisition?.simulated || model?.simulated}>
       {#snippet actions()}
@@ -28,7 +28,7 @@
         {/if}
       {/snippet}
       {#if recording.error}<Notice tone="bad">{recording.error}</Notice>{/if}
-      {#if model}<LivePanels stored={model} />{:else}<NoModel {visitId} />{/if}
+      {#if model}<LivePanels stored={model} ceilingN={protocol.ceilingN} />{:else}<NoModel {visitId} />{/if}
     </VisitPage>
   {/snippet}
 </Stored>

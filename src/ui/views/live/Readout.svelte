@@ -23,7 +23,7 @@
     </dd>
   </div>
   <div>
-    <dt class="muted">Of {quantity(reference.forceN, 'N', decimals)}</dt>
+    <dt class="muted">Share of {quantity(reference.forceN, 'N', decimals)}</dt>
     <dd>
       {quantity(estimate && (100 * Math.abs(estimate.forceN)) / reference.forceN, '')}<small class="share">
         {referenceLabel(reference)}
@@ -63,8 +63,8 @@
   }
   .share {
     display: inline-block;
-    width: 5.5em;
-    font-size: 0.26em;
+    width: 6em;
+    font-size: 0.24em;
     letter-spacing: 0;
     white-space: normal;
   }

@@ -1,10 +1,13 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { MODEL_IDS, MODEL_NAMES, type ModelId, type Preset } from '../../../models/types';
+  import { Refusal } from '../../../recording/refusal';
   import { trainingOf } from '../../../workflow/calibration/training.svelte';
   import { expectedTrainingS } from '../../../workflow/trainer';
   import type { Overview } from '../../../workflow/visit/overview';
   import Dialog from '../../components/Dialog.svelte';
-  import Loaded from '../../components/Loaded.svelte';
+
+  import { Job } from '../../components/job.svelte';
   import { roughly } from '../../prompts/summary';
 
   const { overview }: { overview: Overview } = $props();
@@ -15,17 +18,29 @@
   let chosenPreset = $state<Preset>('tuned');
   const request = $derived({ modelId, preset: modelId === 'auto' ? 'tuned' : chosenPreset } as const);
   const trialIds = $derived(current.trials.map(({ id }) => id));
+  const timing = new Job();
+  let expectedS = $state<number>();
+
+  $effect(() => {
+    if (!open) return;
+    const [ids, chosen] = [trialIds, request];
+    expectedS = undefined;
+    untrack(() => timing.run(async (signal) => (expectedS = await expectedTrainingS(ids, chosen, signal))));
+    return timing.cancel;
+  });
+
+  async function train(): Promise<void> {
+    // A published network can take days.
+    if (timing.busy && request.preset === 'published')
+      throw new Refusal('The expected time is not known yet; wait for it, then press Train.');
+    void training.start(undefined, request);
+  }
 </script>
 
 <button class="quiet" disabled={training.busy || trialIds.length === 0} onclick={() => (open = true)}>
   Train another model…
 </button>
-<Dialog
-  bind:open
-  title="Train another model"
-  action="Train"
-  onconfirm={async () => void training.start(undefined, request)}
->
+<Dialog bind:open title="Train another model" action="Train" onconfirm={train}>
   <label>
     Model
     <select bind:value={modelId}>
@@ -44,9 +59,8 @@
   </label>
   <div role="status">
     Expected time on this computer:
-    <Loaded promise={expectedTrainingS(trialIds, request)}>
-      {#snippet children(seconds)}<b>{roughly(seconds)}</b>{/snippet}
-    </Loaded>
+    {#if expectedS !== undefined}<b>{roughly(expectedS)}</b>{:else}{timing.error ??
+        'timing a few steps…'}{/if}
   </div>
   <p class="muted small">The present model stays in use until the new one is ready.</p>
 </Dialog>
