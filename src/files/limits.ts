@@ -5,7 +5,7 @@ export const MAX_UNPACKED_BYTES = 1e9;
 export const MAX_CHANNELS = 512;
 export const MAX_VALUES = 3e8;
 export const MAX_NESTING = 32;
-/** For a line of text, or a row of a sheet. */
+
 export const MAX_LINE_CHARACTERS = 2e7;
 
 function assertWithin(amount: number, limit: number, problem: string): void {
@@ -27,6 +27,11 @@ export function assertUnpackedSize(bytes: number): void {
 
 export function assertValueCount(count: number): void {
   assertWithin(count, MAX_VALUES, `The file passes the limit of ${MAX_VALUES / 1e6} million values`);
+}
+
+/** For a table, before its columns are told apart. Each channel may have a time column of its own. */
+export function assertColumnCount(count: number): void {
+  if (count > 2 * MAX_CHANNELS) assertChannelCount(count);
 }
 
 export function assertChannelCount(count: number): void {

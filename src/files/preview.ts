@@ -1,8 +1,10 @@
-import { durationS, indexAt } from '../recording/signals';
+import { durationS, indexAt, PAUSE_S } from '../recording/signals';
 import type { Recording, Series } from '../recording/types';
 import { mean } from '../signal/statistics';
 import { activityOf } from './activity';
 import { cutsOf, recordingOf, type ImportPlan } from './import-plan';
+
+import { measureRate } from './rate';
 
 type Points = { x: number; y: number }[];
 
@@ -46,10 +48,14 @@ export function previewOf(plan: ImportPlan): Preview {
   const activity = activityOf(recording);
   const thinned = ({ timesS, values }: Series): Points => {
     const [from, to] = [indexAt(timesS, startS), indexAt(timesS, startS + spanS)];
+    const usualS = 1 / (measureRate(timesS)?.rateHz ?? 1);
     const stride = Math.ceil((to - from) / POINTS);
     return Array.from({ length: Math.floor((to - from) / stride) || 0 }, (_, point) => {
       const range = [from + point * stride, from + (point + 1) * stride];
-      return { x: mean(timesS.subarray(...range)) - startS, y: mean(values.subarray(...range)) };
+      const times = timesS.subarray(...range);
+      const paused =
+        times[times.length - 1] - timesS[Math.max(0, range[0] - 1)] > usualS * (stride + 2) + PAUSE_S;
+      return { x: mean(times) - startS, y: paused ? NaN : mean(values.subarray(...range)) };
     });
   };
   return {

@@ -1,3 +1,5 @@
+import { indexAt } from '../recording/signals';
+
 /** Enough intervals for a median, spread over the whole recording. */
 const PROBES = 4001;
 
@@ -35,7 +37,9 @@ export function measureRate(timesS: ArrayLike<number>): MeasuredRate | undefined
   const rounded = steady ? Math.min(early, late) : 0;
   [count, spanS] = [count + rounded, spanS + 2 * rounded * medianS];
   if (medianS === 0 && spanS < (timesS[timesS.length - 1] - timesS[0]) / 2) {
-    [count, spanS] = [timesS.length - 1, timesS[timesS.length - 1] - timesS[0]];
+    // Stamps in whole seconds: only between two ticks of the clock is the count complete.
+    const [from, to] = [indexAt(timesS, timesS[0] + 1e-3), indexAt(timesS, timesS[timesS.length - 1])];
+    [count, spanS] = to > from ? [to - from, timesS[to] - timesS[from]] : [to, timesS[to] - timesS[0]];
   }
   return { rateHz: roundRate(count / spanS), steady };
 }

@@ -43,8 +43,8 @@ function statedRole({ name, unit, hint = '' }: FileChannel): Role | undefined {
 function shapeOf({ values, rateHz, untimed }: FileChannel): 'noisy' | 'smooth' | 'steps' {
   const stride = Math.ceil(values.length / 20_000);
   const levels = new Set<number>();
-  for (let i = 0; i < values.length && levels.size <= 8; i += stride) levels.add(values[i]);
-  if (levels.size <= Math.min(8, values.length / 4)) return 'steps';
+  for (let i = 0; i < values.length && levels.size <= 4; i += stride) levels.add(values[i]);
+  if (levels.size <= Math.min(4, values.length / 4)) return 'steps';
   if (!untimed && rateHz < LOWEST_EMG_RATE_HZ) return 'smooth';
   const change = (lag: number): number => {
     let sum = 0;

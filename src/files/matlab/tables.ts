@@ -1,4 +1,4 @@
-import { assertChannelCount } from '../limits';
+import { assertChannelCount, assertColumnCount } from '../limits';
 import { roleInWords } from '../roles';
 import { namesTime } from '../table/header';
 import { usableRate } from '../table/stated-rate';
@@ -111,7 +111,7 @@ export function* tablesOf(variables: Fields, context: ReadContext): Generator<Ta
   }
   const longest = found.reduce((most, { matrix }) => Math.max(most, lengthOf(matrix)), 0);
   const signals = found.filter(({ matrix }) => lengthOf(matrix) >= Math.min(longest, SHORTEST_SIGNAL));
-  assertChannelCount(Math.ceil(signals.length / 2));
+  assertColumnCount(signals.length);
   for (const fields of new Set(signals.map(({ scopes }) => scopes[0]))) {
     const inside = signals.filter(({ scopes }) => scopes[0] === fields);
     const alone = inside.filter(({ path }) => !namesTime(path[path.length - 1])).length === 1;

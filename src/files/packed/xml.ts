@@ -1,8 +1,8 @@
 import { Refusal } from '../../recording/refusal';
-import { MAX_LINE_CHARACTERS } from '../limits';
 
 // Workers have no DOMParser, and a sheet can be longer than a string, so a workbook's plain XML is scanned.
 
+const LONGEST_ELEMENT = 4e6;
 const ENTITIES: Partial<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 function unescaped(xml: string): string {
@@ -32,7 +32,7 @@ export function* elementsOf(pieces: Iterable<Uint8Array>, name: string): Generat
     const parts = (rest + decoder.decode(piece, { stream: true })).split(start);
     rest = parts.pop() ?? '';
     yield* parts.filter(isElement);
-    if (rest.length > MAX_LINE_CHARACTERS) {
+    if (rest.length > LONGEST_ELEMENT) {
       throw new Refusal('A row of the workbook is too long for a table; save the samples as CSV.');
     }
   }

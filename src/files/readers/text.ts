@@ -4,7 +4,7 @@ import { channelsOf } from '../table/channels';
 import { Lookahead } from '../table/lookahead';
 import { scanTables } from '../table/scan';
 import type { Row } from '../table/types';
-import { chooseSplitter, type Splitter } from '../text/cells';
+import { chooseSplitter, unwrapped, type Splitter } from '../text/cells';
 import { isText, linesOf, type Line } from '../text/decode';
 import { labelledRows, labelsOf } from '../text/labelled';
 import type { FormatReader, ReadContext } from '../types';
@@ -28,7 +28,7 @@ function mendQuotedBreaks(lines: Line[]): Line[] {
 }
 
 function* splitRows(lines: Iterable<Line>, split: Splitter): Generator<Row> {
-  for (const { number, text, open } of lines) yield { number, text, open, cells: split(text) };
+  for (const { number, text, open } of lines) yield { number, text, open, cells: split(unwrapped(text)) };
 }
 
 /** A few very long rows of numbers are channels, each perhaps with its name first. */
@@ -50,7 +50,7 @@ function rowsOf(bytes: Uint8Array, context: ReadContext): { rows: Iterable<Row>;
   const probe = head.filter(({ text }) => text.trim());
   const labels = labelsOf(probe);
   if (labels) return { rows: labelledRows(lines, labels), place: 'Line' };
-  const split = chooseSplitter(probe.map(({ text }) => text.slice(0, PROBE_CHARACTERS)));
+  const split = chooseSplitter(probe.map(({ text }) => unwrapped(text).slice(0, PROBE_CHARACTERS)));
   const turned = head.length < PROBE_LINES ? transposed([...splitRows(probe, split)]) : undefined;
   if (turned) context.warn('Each line was read as one channel.');
   return turned ? { rows: turned, place: 'Field' } : { rows: splitRows(lines, split), place: 'Line' };

@@ -1,7 +1,7 @@
 import { isRefusal, Refusal } from '../../recording/refusal';
 import { joinBlocks } from '../blocks';
 import { startsWith } from '../bytes';
-import { assertChannelCount, MAX_CHANNELS } from '../limits';
+import { assertColumnCount } from '../limits';
 import { damaged } from '../packed/inflate';
 import { attribute, elementsOf, textIn } from '../packed/xml';
 import { zipEntries, type ZipEntry } from '../packed/zip';
@@ -53,7 +53,7 @@ function* rowsOf(pieces: Iterable<Uint8Array>, strings: string[]): Generator<Row
       if (cell === undefined) throw damaged(`row ${number}`);
       const column = letters ? columnOf(letters) : cells.length;
       if (letters && !cell) continue;
-      if (column > 2 * MAX_CHANNELS) assertChannelCount(column + 1);
+      assertColumnCount(column + 1);
       while (cells.length < column) cells.push('');
       cells[column] = cell;
     }

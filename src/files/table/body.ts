@@ -1,3 +1,5 @@
+import { assertColumnCount } from '../limits';
+import { anyWord, wordsOf } from '../words';
 import { clockWrapS, decimalMarkOf, isMissing, numberParser, type NumberParser } from './numbers';
 import type { Row } from './types';
 
@@ -8,6 +10,10 @@ export interface Body {
   wrapsS: (number | undefined)[];
   /** The counts of filled cells, up to the last one, that its rows commonly have. */
   widths: Set<number>;
+  /** Of a row in the middle, with its empty cells. */
+  cellCount: number;
+  /** First cells that come so often that they label rows of data. */
+  labels: Set<string>;
   parse: NumberParser;
   doubtful?: string;
 }
@@ -24,17 +30,28 @@ export function widthOf(cells: string[]): number {
 
 export const isComment = ({ cells }: Row): boolean => /^\s*(#|%|\/\/)/.test(cells[0]) && !isMissing(cells[0]);
 
+const KEY_WORDS = anyWord(`
+  time frames? channels? samples? sampling rate freq(uency)? gain units? offset scale range
+  mean average avg max(imum)? min(imum)? sum total sd std count rms`);
+
 /** A row that holds numbers and yet is a setting, a heading or a summary. */
-export function isKeyed(row: Row): boolean {
-  const key = /[:=]$|^(time|frame|channels|samples|mean|average|avg|max|min|sum|total|sd|std|count|rms)/i;
-  return isComment(row) || key.test(row.cells[0].trim());
+function isKeyed(row: Row, labels: Set<string>): boolean {
+  const [first] = row.cells;
+  if (isComment(row)) return true;
+  return isWords(first) && !labels.has(first) && (/[:=]\s*$/.test(first) || KEY_WORDS.test(wordsOf(first)));
+}
+
+function tallyOf<T>(items: T[]): [item: T, count: number][] {
+  const counts = new Map<T, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return [...counts];
 }
 
 /** The first long run of rows with numbers. A list of settings, each with a key of its own, is none. */
-function firstRun(rows: Row[]): Row[] | undefined {
+function firstRun(rows: Row[], labels: Set<string>): Row[] | undefined {
   const runs: Row[][] = [[]];
   for (const row of rows) {
-    if (!isKeyed(row) && row.cells.some(isNumber)) runs[runs.length - 1].push(row);
+    if (!isKeyed(row, labels) && row.cells.some(isNumber)) runs[runs.length - 1].push(row);
     else runs.push([]);
   }
   const keysOf = (run: Row[]): Set<string> => new Set(run.map(({ cells }) => cells[0]).filter(isWords));
@@ -44,14 +61,16 @@ function firstRun(rows: Row[]): Row[] | undefined {
 }
 
 export function describeBody(rows: Row[]): Body | undefined {
-  const run = firstRun(rows);
+  const firsts = tallyOf(rows.map(({ cells }) => cells[0]));
+  const labels = new Set(firsts.filter(([, count]) => count > 3 + rows.length / 25).map(([cell]) => cell));
+  const run = firstRun(rows, labels);
   if (!run) return undefined;
-  const counts = new Map<number, number>();
   const widthOfData = ({ cells }: Row): number =>
     cells.findLastIndex((cell) => !isWords(cell) && cell.trim()) + 1;
-  for (const width of run.map(widthOfData)) counts.set(width, (counts.get(width) ?? 0) + 1);
-  const common = [...counts].filter(([, count]) => count > 0.03 * run.length || run.length < 20);
-  const widths = new Set((common.length > 0 ? common : [...counts]).map(([width]) => width));
+  const counts = tallyOf(run.map(widthOfData));
+  const common = counts.filter(([, count]) => count > 0.03 * run.length || run.length < 20);
+  const widths = new Set((common.length > 0 ? common : counts).map(([width]) => width));
+  assertColumnCount(Math.max(...widths));
   const columns = Array.from({ length: Math.max(...widths) }, (_, index) =>
     run.map(({ cells }) => cells[index] ?? ''),
   );
@@ -61,7 +80,8 @@ export function describeBody(rows: Row[]): Body | undefined {
   });
   const { mark, doubtful } = decimalMarkOf(columns.filter((_, index) => kinds[index] === 'number').flat());
   const wrapsS = columns.map((cells) => clockWrapS(cells.findLast(isNumber) ?? ''));
-  return { kinds, wrapsS, widths, parse: numberParser(mark), doubtful };
+  const cellCount = run[run.length >> 1].cells.length;
+  return { kinds, wrapsS, widths, cellCount, labels, parse: numberParser(mark), doubtful };
 }
 
 /** Words here spoil a row. A first column that the data leaves empty is where a header has its keys. */
@@ -79,13 +99,13 @@ export function tally({ cells }: Row, body: Body): { numbers: number; words: num
 export function isPlainData(row: Row, body: Body): boolean {
   const { numbers, words } = tally(row, body);
   const alone = widthOf(row.cells) === 1 && !body.widths.has(1);
-  return numbers > 0 && words === 0 && !alone && !isKeyed(row) && row.cells.some(isNumber);
+  return numbers > 0 && words === 0 && !alone && !isKeyed(row, body.labels) && row.cells.some(isNumber);
 }
 
 /** A row of data, perhaps with a spoiled cell. */
 export function isData(row: Row, body: Body): boolean {
   const { numbers, words } = tally(row, body);
-  return numbers > 0 && numbers >= words && !isKeyed(row);
+  return numbers > 0 && numbers >= words && !isKeyed(row, body.labels);
 }
 
 /** Columns that a program numbered for want of names: 0, 1, 2, … */

@@ -1,5 +1,5 @@
 import { indexAt } from '../../recording/signals';
-import { assertChannelCount, MAX_CHANNELS } from '../limits';
+import { assertColumnCount } from '../limits';
 import { quoted } from '../words';
 import { wantsNumber, type Body } from './body';
 import { ColumnBuffer } from './column-buffer';
@@ -11,6 +11,7 @@ const MOST_LABELS = 64;
 /** Collects the rows of one table as columns. */
 export class TableBuilder {
   readonly width: number;
+  readonly named: boolean;
   rowCount = 0;
   private readonly buffers: ColumnBuffer[];
   private readonly labels: (Map<string, number> | undefined)[];
@@ -26,9 +27,10 @@ export class TableBuilder {
     readonly body: Body,
     private readonly place: string,
   ) {
-    this.width = Math.max(header.headings.length, body.kinds.length);
-    // Each channel may have a time column of its own.
-    if (this.width > 2 * MAX_CHANNELS) assertChannelCount(this.width);
+    this.named = header.headings.some(({ name }) => name);
+    // With no names, a column that starts empty shows only in its separator.
+    this.width = Math.max(header.headings.length, this.named ? 0 : body.cellCount);
+    assertColumnCount(this.width);
     this.values = new Float64Array(this.width);
     this.buffers = Array.from({ length: this.width }, () => new ColumnBuffer());
     this.labels = this.buffers.map((_, index) => (body.kinds[index] === 'text' ? new Map() : undefined));
@@ -75,10 +77,10 @@ export class TableBuilder {
     const row = this.spoiled[index];
     if (!row) return column;
     const [cell, labels] = [row.cells[index], this.labels[index]];
-    const numberLike = /^\s*[-+(<>~]?[.,]?\p{Nd}/u.test(cell) && !/^\s*\d+[-/.]\w+[-/.]\d+\s*$/.test(cell);
+    const numberLike = /^\s*[-+([<>~]?[.,]?\p{Nd}/u.test(cell) && !/^\s*\d+[-/.]\w+[-/.]\d+\s*$/.test(cell);
     const name = heading.name ? quoted(heading.name) : index + 1;
     const damage = `${this.place} ${row.number} has ${quoted(cell)} in column ${name}, which is not a number`;
-    if (this.numeric[index] || (numberLike && heading.name)) return { ...column, damage };
+    if (this.numeric[index] || numberLike) return { ...column, damage };
     return { ...column, labels: labels && labels.size <= MOST_LABELS ? [...labels.keys()] : [] };
   }
 

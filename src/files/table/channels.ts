@@ -55,6 +55,7 @@ export function channelsOf(table: Table, context: ReadContext): FileChannel[] {
   const { clocks, counter, signals: plain } = classify(table, context);
   const signals = pivoted(table, plain);
   const rowCount = table.columns[0].values.length;
+  const fastestHz = Math.max(...signals.map(({ rateHz }) => rateHz ?? 0));
   const measured = oncePer(measureRate);
   const timesOf = oncePer((clock: Column) => {
     warnOfHoles(clock, table, context);
@@ -69,11 +70,17 @@ export function channelsOf(table: Table, context: ReadContext): FileChannel[] {
     const late = holdOrder(timesS);
     if (late > 0) context.warn(`${late} times step back a little and were held at the time before.`);
     const rate = measured(timesS);
-    return rate && stepsOf(timesS).rising < 0.6 ? spreadStamps(timesS, rate.rateHz) : timesS;
+    const { rising, usual } = stepsOf(timesS);
+    if (!rate || rising >= 0.6) return timesS;
+    if (usual > 0.1) context.warn('The times are too coarse to tell samples apart; check the rate.');
+    return spreadStamps(timesS, rate.rateHz);
   });
 
   function byCount({ values, rateHz: ownHz }: Column): Timing {
-    const statedHz = ownHz ?? table.rateHz;
+    // Columns with rates of their own either fill each row from the top, or every so many rows.
+    const isSparse =
+      values.subarray(0, 20).filter(Number.isNaN).length >= 10 && values.subarray(20).some(Number.isFinite);
+    const statedHz = ownHz && isSparse ? fastestHz : (ownHz ?? table.rateHz);
     const series = withoutGaps(counted(statedHz ?? 1), values);
     const rateHz = measured(series.timesS)?.rateHz ?? 1;
     // A slower sensor fills only some of the rows.

@@ -167,6 +167,18 @@ function biopac(rows: Row[], header: Header): Partial<Header> {
   return { headings };
 }
 
+function biometrics(rows: Row[], header: Header): Partial<Header> {
+  const described = rows
+    .map(({ text }) => /'(.{1,80})'.{1,40}units: ([^,]*)/.exec(text))
+    .filter((match) => match !== null);
+  const headings = changed(header, (_, index) => ({
+    name: described[index]?.[1] ?? '',
+    unit: standardUnit(described[index]?.[2] ?? ''),
+    hint: undefined,
+  }));
+  return { headings };
+}
+
 export const CSV_VERSION = 1;
 
 function sinew(rows: Row[], header: Header): Partial<Header> {
@@ -189,5 +201,6 @@ export const DIALECTS: Dialect[] = [
   { name: 'OpenBCI', signature: /^openbci raw/im, refine: openBci },
   { name: 'LabChart', signature: /^channeltitle=/im, refine: labChart },
   { name: 'LabVIEW', signature: /\*\*\*end_of_header/i, refine: labView },
+  { name: 'Biometrics', signature: /^channel \w+: '.*engineering units/im, refine: biometrics },
   { name: 'BIOPAC', signature: /sec\/sample\n\d+ channel/i, refine: biopac },
 ];

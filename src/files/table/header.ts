@@ -18,10 +18,11 @@ export function namesTime(name: string, unit = unitInName(name)): boolean {
   return SECONDS_PER[unit] !== undefined || TIME_WORDS.test(wordsOf(name)) || /^t(?:[ _]?\d*|s)$/i.test(name);
 }
 
-/** Trimmed cells, without the sign that makes the row a comment. */
+/** Trimmed cells, without a comment sign or a key that pushes them off their columns. */
 function cleaned(row: Row, body: Body): Row {
   const cells = row.cells.map((cell) => cell.replace(UNSEEN, '').replace(/\s/g, ' ').trim());
-  if (/^(#|%|\/\/)$/.test(cells[0]) && widthOf(cells) > body.kinds.length) cells.shift();
+  const isKey = /^(#|%|\/\/)$|(names?|labels?|units?):?$/i.test(cells[0]) && body.kinds[0] === 'number';
+  if (isKey && widthOf(cells) > body.kinds.length && !/=$/.test(cells[0])) cells.shift();
   else if (cells[0].length > 1) cells[0] = cells[0].replace(/^(#+|%|\/\/)\s*/, '');
   // In columns aligned by spaces, a name may hold single spaces.
   const aligned = row.text
@@ -46,6 +47,13 @@ function isUnits(row: Row, body: Body): boolean {
   );
 }
 
+/** A rate for each column: cells such as "2000 Hz", or bare numbers after a key. */
+function ratesIn(row: Row, body: Body): (number | undefined)[] | undefined {
+  const keyed = /^sampl\w*[ _]?(rate|freq)/i.test(row.cells[0]) && row.cells.filter(isNumber).length > 1;
+  if (!keyed && !mostly(over(row, body), (cell) => RATE_CELL.test(cell))) return undefined;
+  return row.cells.map((cell) => usableRate(numberIn(RATE_CELL.exec(cell)?.[1] ?? (keyed ? cell : ''))));
+}
+
 function isNames(row: Row, body: Body): boolean {
   const cells = over(row, body);
   const needed = body.kinds.filter((kind) => kind === 'number').length;
@@ -55,7 +63,10 @@ function isNames(row: Row, body: Body): boolean {
   if (/[:=]$|^```|^sep=/.test(row.cells[0]) || cells.some((cell) => clockWrapS(cell))) return false;
   if (needed === 1 && /[:=]\s*\d|\d ?hz$/i.test(cells[0])) return false;
   const numbered = cells.filter(isNumber).every((cell) => /^\d{1,3}$/.test(cell));
-  return cells.every(isWords) || (numbered && (cells.length > 2 || namesTime(cells[0]) || !row.cells[0]));
+  return (
+    cells.every(isWords) ||
+    (numbered && (!row.cells[0] || namesTime(cells[0]) || /^(frame|sample|index|[01])s?$/i.test(cells[0])))
+  );
 }
 
 /** A row above the names that says which sensor each run of columns belongs to. */
@@ -82,7 +93,7 @@ function plainHeadings(rows: Row[], body: Body): { headings: Heading[]; names?: 
   const names = candidates.findLast((row) => !isUnits(row, body)) ?? candidates.at(-1);
   const at = names ? near.indexOf(names) : near.length;
   const units = near.slice(Math.max(0, at - 1)).findLast((row) => row !== names && isUnits(row, body));
-  const rates = near.find((row) => mostly(over(row, body), (cell) => RATE_CELL.test(cell)));
+  const rates = near.map((row) => ratesIn(row, body)).find((found) => found !== undefined);
   const groups = names ? groupsOf(near.slice(0, at).filter((row) => row !== units)) : [];
   const length = Math.max(body.kinds.length, widthOf(names?.cells ?? []));
   const headings = Array.from({ length }, (_, index): Heading => {
@@ -94,7 +105,7 @@ function plainHeadings(rows: Row[], body: Body): { headings: Heading[]; names?: 
       name: hint && name && vague ? `${hint}: ${name}` : name,
       unit: (/^units?\W*$/i.test(stated) ? '' : standardUnit(stated)) || unitInName(name),
       hint,
-      rateHz: usableRate(numberIn(RATE_CELL.exec(rates?.cells[index] ?? '')?.[1] ?? '')),
+      rateHz: rates?.[index],
     };
   });
   return { headings, names };

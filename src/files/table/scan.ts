@@ -1,5 +1,5 @@
 import { Refusal } from '../../recording/refusal';
-import { assertValueCount } from '../limits';
+import { assertValueCount, MAX_VALUES } from '../limits';
 import type { ReadContext } from '../types';
 import { quoted } from '../words';
 import {
@@ -11,15 +11,17 @@ import {
   isWords,
   startOfData,
   widthOf,
+  type Body,
 } from './body';
 import { TableBuilder } from './builder';
 import { endsCut, startsCut } from './cut-lines';
 import { namesTime, readHeader } from './header';
 import { Lookahead } from './lookahead';
-import type { Row, Table } from './types';
+import type { Header, Row, Table } from './types';
 
 export const NO_NUMBERS = 'There are no rows of numbers';
 
+const CUT_OFF = 'is cut off and was left out';
 const PROBE_ROWS = 200;
 const MOST_HEADER_ROWS = 3000;
 const RECENT_ROWS = 500;
@@ -84,49 +86,46 @@ class Scanner {
     const rows = this.probe();
     const body = describeBody(rows);
     let start = body ? startOfData(rows, body) : -1;
-    if (!body || start < 0) return void this.rows.putBack(rows);
+    if (!body || start < 0) {
+      this.rows.putBack(rows);
+      return undefined;
+    }
     const header = readHeader(rows.slice(0, start), body, this.place);
-    const named = header.headings.some(({ name }) => name);
+    const builder = new TableBuilder(header, body, this.place);
     if (body.doubtful) {
       this.context.warn(
         `${quoted(body.doubtful)} was read as ${body.parse(body.doubtful)}; check the decimal mark.`,
       );
     }
     if (header.dialect === 'BIOPAC' && isSampleCounts(rows[start], rows[start + 1])) start++;
-    else if (isFirst && !named && startsCut(rows.slice(start), body))
-      this.warn(rows[start++], 'is cut off and was left out');
-    else if (!named && start > 0 && rows[start - 1].cells.some(isNumber) && !header.rateHz)
-      this.skip(rows[start - 1]);
+    if (!builder.named && !header.rateHz) {
+      for (const row of rows.slice(0, start)) if (isData(row, body)) this.skip(row);
+    }
+    if (!builder.named && isFirst && startsCut(rows.slice(start), body)) this.warn(rows[start++], CUT_OFF);
     this.rows.putBack(rows.slice(start));
-    return new TableBuilder(header, body, this.place);
+    return builder;
   }
 
   private fill(builder: TableBuilder): void {
-    const { body, header, width } = builder;
-    const named = header.headings.some(({ name }) => name);
+    const { body, width, named } = builder;
     const recent: Row[] = [];
     for (let row; (row = this.rows.next());) {
-      if (row.open && endsCut(row, recent)) return this.warn(row, 'is cut off and was left out');
+      if (row.open && endsCut(row, recent)) return this.warn(row, CUT_OFF);
       const sound = builder.parse(row);
-      const extra = row.cells.length > width ? row.cells.slice(width).find((cell) => cell.trim()) : undefined;
-      const overlong = extra !== undefined && isNumber(extra);
+      const overlong =
+        row.cells.length > width && isNumber(row.cells.slice(width).find((cell) => cell.trim()) ?? '');
       if (!sound && !isData(row, body) && builder.rowCount > 0) {
         if (this.interrupts(row, builder)) return;
       } else if (named && overlong) {
         throw new Refusal(
           `${this.place} ${row.number} has ${widthOf(row.cells)} fields where the table has ${width}; correct or delete it.`,
         );
-      } else if (
-        !named &&
-        (!sound || overlong || widthOf(row.cells) < Math.min(...body.widths)) &&
-        isGarbled(row, recent)
-      ) {
-        // A serial log, which has no names, garbles a line now and then.
+      } else if (!named && (overlong || isGarbled(row, body, sound))) {
         this.skip(row);
       } else {
         recent[builder.rowCount % RECENT_ROWS] = row;
         builder.add(row);
-        if ((this.valueCount += width) % 2 ** 20 < width) assertValueCount(this.valueCount);
+        if ((this.valueCount += width) > MAX_VALUES) assertValueCount(this.valueCount);
       }
     }
   }
@@ -134,35 +133,39 @@ class Scanner {
   /** Reads from a row of words to the next data. True if they are a new table's header, which is put back. */
   private interrupts(first: Row, { body, header }: TableBuilder): boolean {
     const between = [first];
-    let next: Row | undefined;
-    while (between.length < MOST_HEADER_ROWS && (next = this.rows.next()) && !isPlainData(next, body)) {
+    let next = this.rows.next();
+    for (; next && !isPlainData(next, body) && between.length < MOST_HEADER_ROWS; next = this.rows.next()) {
       between.push(next);
-      next = undefined;
     }
     if (next) this.rows.putBack([next]);
-    const nextBody = describeBody(next ? [next] : between);
-    const found = next && nextBody && readHeader(between, nextBody, this.place);
-    const names = found?.headings.map(({ name }) => name).filter(Boolean) ?? [];
-    const repeats =
-      names.length > 0 && names.every((name) => header.headings.some((old) => old.name === name));
-    const isHeader = repeats || found?.dialect || (names.length > 1 && names.some((name) => namesTime(name)));
-    const isOtherTable =
-      between.length > 2 &&
-      between.slice(-3).every((row) => row.cells.some(isNumber)) &&
-      !isComment(between[2]);
-    const hasNames = between.length > 1 && names.length > 1;
-    if (isHeader || hasNames || (isOtherTable && nextBody && between.length > 20)) {
+    // A log that reports something between all its samples is not searched for headers each time.
+    const isChatter = between.length === 1 && this.skipped.count > PROBE_ROWS;
+    const isTable = between.length > 20 && between.slice(-10).every(({ cells }) => cells.some(isNumber));
+    if (isTable || (next && !isChatter && this.isHeader(between, next, header))) {
       this.rows.putBack(between);
       return true;
     }
     for (const row of between) this.skip(row);
     return false;
   }
+
+  private isHeader(rows: Row[], next: Row, before: Header): boolean {
+    const body = describeBody([next]);
+    if (!body) return false;
+    const { headings, dialect } = readHeader(rows, body, this.place);
+    const names = headings.map(({ name }) => name).filter(Boolean);
+    const repeats =
+      names.length > 0 && names.every((name) => before.headings.some((old) => old.name === name));
+    return (
+      repeats || !!dialect || (names.length > 1 && (rows.length > 1 || names.some((name) => namesTime(name))))
+    );
+  }
 }
 
-/** A row of bare separators or marks keeps its place in time; one of another length, or with words, does not. */
-function isGarbled(row: Row, recent: Row[]): boolean {
-  return !row.whole && (row.cells.length !== recent[0]?.cells.length || row.cells.some(isWords));
+/** A serial log, which has no names, garbles a line now and then: it gets words, or loses cells. */
+function isGarbled({ cells, whole }: Row, { widths, cellCount }: Body, sound: boolean): boolean {
+  if (whole || (sound && cells.length >= cellCount)) return false;
+  return (!sound && cells.some(isWords)) || (cells.length < cellCount && !widths.has(widthOf(cells)));
 }
 
 /** BIOPAC puts each channel's number of samples above the first row. */

@@ -10,6 +10,15 @@ const unquoted = (cell: string): string => {
 /** The Arduino serial monitor puts this between its clock and the line. */
 const ARROW = /^(\d\d:\d\d:\d\d[.:]\d+) -> /;
 
+/** A row as Python prints a list, a tuple, or the bytes from a serial port. */
+const PRINTED = /^(?:[[(]([-+\d.,e\s]+)[\])]|b'([-+\d.,;\s]+)(?:\\r)?(?:\\n)?'),?\s*$/;
+
+export function unwrapped(line: string): string {
+  const parts = line !== '' && '[(b'.includes(line[0]) ? PRINTED.exec(line) : null;
+  // One number in brackets may be an accountant's negative.
+  return parts && !/^\([\d.]+\)/.test(line) ? (parts[1] ?? parts[2]) : line;
+}
+
 function splitAt(separator: string): Splitter {
   const cell = new RegExp(` *"(?:[^"]|"")*" *(?=[${separator}]|$)|[^${separator}]*`, 'y');
   return (text) => {

@@ -76,7 +76,7 @@ export class Importer {
     if (gone.length > 0) void filesWorker.run((api) => api.close(gone.map(({ id }) => id)));
   }
 
-  /** Unless the user says otherwise, a recording with no force takes the only force file, or its namesake. */
+  /** Unless the user says otherwise, a lone recording takes the lone force file, and any other its namesake. */
   sensorFor(recording: OpenFile): OpenFile | undefined {
     const { chosenSensor } = recording;
     if (chosenSensor !== undefined) return this.sensors.find((sensor) => sensor === chosenSensor);

@@ -9,7 +9,7 @@ import { WRITERS } from '../../support/files/samples';
 import { RATE_HZ, sampleColumns } from '../../support/files/signals';
 
 const columns = sampleColumns();
-const RUNS = { seed: 20, numRuns: Number(process.env.SINEW_FUZZ_RUNS ?? 40) };
+const RUNS = { seed: 20, numRuns: 40 };
 
 /** The contents, held to the contract, or undefined for a refusal of one line. Anything else throws. */
 function readOrRefuse(bytes: Uint8Array): FileContents | undefined {

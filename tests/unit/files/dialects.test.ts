@@ -85,6 +85,32 @@ const CASES: [string, string | Uint8Array, string][] = [
     'emg mV 1024 200',
   ],
   [
+    'Qualisys, whose names follow a key',
+    `FREQUENCY\t1500\nCHANNEL_NAMES\tEMG 1\tGrip\nCHANNEL_GAIN\t1\t1\n${lines((i) => `${a[i]}\t${f[i]}`)}`,
+    'emg  1500 200, force  1500 200',
+  ],
+  [
+    'Biometrics',
+    `Channel 3: 'RF', 200 values, engineering units: mV, no filters.\nChannel 5: 'Knee', 200 values, engineering units: deg, no filters.\n\n${lines((i) => `${a[i]}\t${f[i]}`)}`,
+    'emg mV ? 200, angle deg ? 200',
+  ],
+  [
+    'rows of units and rates',
+    `Sample,EMG,Force\nUnit,mV,N\nSampling rate,2000,100\n${lines((i) => `${i},${a[i]},${i % 20 ? '' : f[i]}`)}`,
+    'emg mV 2000 200, force N 100 10',
+  ],
+  [
+    'rows that start with a label',
+    `task,t (ms),emg\n${lines((i) => `${i < 100 ? 'max effort' : 'rest'},${i},${a[i]}`)}`,
+    'emg  1000 200',
+  ],
+  ['lists that Python printed', lines((i) => `[${a[i]}, ${b[i]}]`), 'emg  ? 200, emg  ? 200'],
+  [
+    'times in whole seconds',
+    `Time,EMG\n${lines((i) => `10:00:0${Math.floor((i + 20) / 50)},${a[i]}`)}`,
+    'emg  50 200',
+  ],
+  [
     'a rate in a comment',
     `# Low-pass filter frequency: 450 Hz\n# Sampling Rate (Hz):= 1000.00\n${lines((i) => a[i])}`,
     'emg  1000 200',
@@ -196,6 +222,11 @@ describe('other programs’ files', () => {
     expect(channels.map(({ name, values }) => [name, [...values]])).toEqual(
       long.map(({ name, values }) => [name, values]),
     );
+  });
+
+  it('reads an unnamed column that is empty at first', () => {
+    const { channels } = read(lines((i) => `${a[i % 200]},${i < 700 ? '' : f[i % 200]}`, 900));
+    expect(channels.map(({ values }) => values.length)).toEqual([900, 200]);
   });
 
   it('keeps samples that a wrapping counter skips as a gap', () => {

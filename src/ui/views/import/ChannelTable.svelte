@@ -41,7 +41,7 @@
         {@const { name } = channel}
         {@const choice = choices[index]}
         <tr>
-          <th scope="row" class="typed small">
+          <th scope="row" class="typed">
             {name}
             {#if channel.unsure}<span class="badge warn" title="Guessed from the signal’s shape">
                 Guessed
@@ -96,7 +96,8 @@
 
 <style>
   .scroll {
-    max-height: 15.5rem;
+    max-height: 17.5rem;
+    font-size: 0.9rem;
     overflow: auto;
   }
   thead th {
@@ -105,8 +106,9 @@
     background: var(--surface);
   }
   tbody th {
-    min-width: 9rem;
+    width: 28%;
     color: inherit;
+    font-weight: 400;
   }
   th,
   td {
@@ -119,13 +121,13 @@
     padding: 0 0.4em;
   }
   input {
-    min-width: 9rem;
+    min-width: 8rem;
   }
   select {
     min-width: max-content;
   }
   .rate {
-    width: 6.2rem;
+    width: 5.8rem;
     min-width: 0;
   }
 </style>

@@ -28,7 +28,7 @@
 <style>
   svg {
     display: block;
-    width: 13rem;
+    width: 10rem;
     height: 2.1rem;
     color: var(--field-line);
     fill: currentColor;

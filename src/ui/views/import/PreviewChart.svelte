@@ -6,13 +6,13 @@
   import { faded, type Palette } from '../../charts/palette';
 
   const { preview }: { preview: Preview } = $props();
-  const ACTIVITY_TOP = 1.5;
 
   function config(palette: Palette): ChartConfiguration {
     const { activity, forceN, angleDeg, cutsS, durationS } = preview;
     const [measured, title] = forceN ? [forceN, 'Force (N)'] : [angleDeg, 'Angle (°)'];
+    const top = 1.1 * Math.max(...activity.map(({ y }) => y || 0));
     const onActivity = { yAxisID: 'activity', borderWidth: 1.5 };
-    const cuts = cutsS.flatMap((x) => [0, ACTIVITY_TOP, NaN].map((y) => ({ x, y })));
+    const cuts = cutsS.flatMap((x) => [0, top, NaN].map((y) => ({ x, y })));
     const datasets: Line[] = [
       {
         ...onActivity,
@@ -47,7 +47,7 @@
             ticks: { includeBounds: false, callback: (value) => `${value} s` },
           },
           y: { display: !!measured, title: { display: true, text: title } },
-          activity: { display: false, axis: 'y', min: 0, max: ACTIVITY_TOP },
+          activity: { display: false, axis: 'y', min: 0, max: top },
         },
       },
     };
