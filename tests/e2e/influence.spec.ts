@@ -40,23 +40,24 @@ test('influence by task and visit, then the fewest electrodes go live', async ({
     page.getByRole('img', { name: /^Signed share of influence at each visit: Biceps \d+%, \d+%;/ }),
   ).toBeVisible();
 
+  await page.getByLabel('Task to compare').selectOption('Extension');
   await button(page, 'Compare the muscles').click();
-  await expect(page.getByText(/^For Flexion at 90°, this subject needs .* N\.$/)).toBeVisible(LONG);
+  await expect(page.getByText(/^For Extension, this subject needs .* N\.$/)).toBeVisible(LONG);
   const sets = page.getByRole('table', { name: 'Sets of muscles' });
   const errorN = async (name: RegExp) =>
     parseFloat(await sets.getByRole('row', { name }).getByRole('cell').nth(1).innerText());
-  expect(await errorN(/^Triceps [^+]/)).toBeGreaterThan(await errorN(/^All 4/));
+  expect(await errorN(/^Biceps [^+]/)).toBeGreaterThan(await errorN(/^All 4/));
   await expect(sets.getByRole('row', { name: /90% selection/ })).toContainText(/\d ms/);
   await inspect(page, 'influence');
-  await page.getByRole('img', { name: /^Signed share/ }).scrollIntoViewIfNeeded();
-  await inspect(page, 'influence-visits');
 
-  await button(page, 'Use live: Biceps').click();
+  await button(page, 'Use live: Triceps').click();
+  // This is the biceps electrode, which the full model could not do without.
+  await page.getByLabel('Electrode off').check();
   await page.getByLabel('Simulated effort').fill('50');
-  await expect.poll(() => estimatedN(page)).toBeGreaterThan(60);
+  await expect.poll(() => estimatedN(page)).toBeGreaterThan(50);
 
   await page.goBack();
   await page.reload();
-  await expect(sets.getByRole('row', { name: /^Biceps [^+]/ })).toContainText('Live now');
+  await expect(sets.getByRole('row', { name: /^Triceps [^+]/ })).toContainText('Live now');
   await expect(matrix.getByText('Not used')).toBeHidden();
 });

@@ -50,6 +50,7 @@
           x: { offset: true, grid: { display: false } },
           y: {
             beginAtZero: true,
+            ticks: { maxTicksLimit: 6 },
             title: { display: true, text: 'Signed share (%)' },
             grid: { color: ({ tick }) => (tick?.value === 0 ? palette.text : palette.grid) },
           },

@@ -6,7 +6,8 @@
   const { sets, action }: { sets: TriedSet[]; action: Snippet<[TriedSet, string]> } = $props();
   const advised = $derived(advisedSet(sets));
   const worstN = $derived(Math.max(...sets.map(({ scores }) => scores.rmsErrorN)));
-  const slowestMs = $derived(Math.max(...sets.map(({ predictionMs }) => predictionMs)));
+  // The browser's clock ticks in tenths of a millisecond, and one tick must not look like a difference.
+  const slowestMs = $derived(Math.max(1, ...sets.map(({ predictionMs }) => predictionMs)));
 </script>
 
 {#snippet bar(share: number, text: string)}
