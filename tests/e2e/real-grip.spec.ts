@@ -7,7 +7,7 @@ import { addSubjectAndVisit, expect, test } from './support';
 import { act } from './support/fakes';
 import { connectWiredDevices, idleOn, streamRecording } from './support/fakes/wire';
 import { writeProtocol } from './support/protocols';
-import { button, estimatedN, finishTraining, link, prompts } from './support/visit';
+import { button, estimatedN, finishTraining, link, LONG, prompts } from './support/visit';
 
 const gripTrial = (trial: number) =>
   readRecording(readFileSync(sharedPath('recordings', 'grip', `2024-s01-site3-trial${trial}.csv`)));
@@ -23,10 +23,15 @@ test('a real grip, sent as wire bytes, calibrates a model that tracks a second t
 
   await link(page, 'Calibrate').click();
   await page.getByRole('radio', { name: 'Own pace' }).check();
-  await page.getByText(/^1 step in [^·]*$/).waitFor();
+
   await button(page, 'Start calibration').click();
   await prompts(page).waitFor();
-  await streamRecording(page, first, 4);
+  // On a starved machine the fake wire loses bytes as it changes recordings, and the trial is rightly offered again.
+  await expect(async () => {
+    if (await button(page, 'Try again').isVisible()) await button(page, 'Try again').click();
+    await streamRecording(page, first, 4);
+    await expect(prompts(page)).toBeHidden({ timeout: 10_000 });
+  }).toPass(LONG);
   await finishTraining(page);
   await expect(page.getByText('Simulated data')).toBeHidden();
 

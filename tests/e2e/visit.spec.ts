@@ -18,6 +18,21 @@ async function expectEstimateAt(page: Page, percent: number, maximumN: number) {
     .toBeLessThan(10);
 }
 
+/** To a model, a lower gain of its own is the same as electrodes that pick up less. */
+function weakenEveryModel(page: Page, factor: number) {
+  return page.evaluate(async (factor) => {
+    const done = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const db = await done(indexedDB.open('sinew'));
+    const models = db.transaction('models', 'readwrite').objectStore('models');
+    for (const stored of await done(models.getAll())) {
+      stored.model.gains = stored.model.gains.map((gain: number) => factor * gain);
+      await done(models.put(stored));
+    }
+    db.close();
+  }, factor);
+}
+
 test('a first visit and a returning one, with the simulated subject', async ({ page }) => {
   test.setTimeout(600_000);
   const visitId = await addSubjectAndVisit(page, 'S-01');
@@ -34,6 +49,7 @@ test('a first visit and a returning one, with the simulated subject', async ({ p
     await expectAccessible(page);
     await button(page, 'Start calibration').click();
     await expect(prompts(page).getByRole('button', { name: 'Stop' })).toBeInViewport();
+    await expectAccessible(page);
   });
 
   await test.step('a first model is usable while the final one trains', async () => {
@@ -120,5 +136,18 @@ test('a first visit and a returning one, with the simulated subject', async ({ p
     await expectEstimateAt(page, 50, maximumN);
     await link(page, 'Biofeedback').click();
     await expect(page.getByLabel('Repetitions')).toHaveValue('2');
+  });
+
+  await test.step('a weaker placement is rescaled, and a useless one asks for calibration', async () => {
+    for (const [gain, outcome] of [
+      [0.3, 'The last model was rescaled'],
+      [0, 'A new calibration is needed'],
+    ] as const) {
+      await weakenEveryModel(page, gain);
+      await link(page, '← Visit').click();
+      await link(page, 'Model check').click();
+      await button(page, 'Start the check').click();
+      await expect(page.getByRole('heading', { name: outcome })).toBeVisible(LONG);
+    }
   });
 });
