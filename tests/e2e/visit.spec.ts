@@ -149,5 +149,7 @@ test('a first visit and a returning one, with the simulated subject', async ({ p
       await button(page, 'Start the check').click();
       await expect(page.getByRole('heading', { name: outcome })).toBeVisible(LONG);
     }
+    await link(page, '← Visit').click();
+    await expect(page.getByRole('region', { name: 'Next step' })).toContainText('failed a later check');
   });
 });

@@ -1,6 +1,7 @@
-import type { ModelCheck } from '../../analysis/report';
+import type { ModelCheck, Verdict } from '../../analysis/report';
 import type { Task } from '../../recording/types';
 import type { StoredModel } from '../../storage/records';
+import { update } from '../../storage/tables';
 import { holdSegments, rampSegments } from '../calibration/protocol-steps';
 import type { Coach } from '../prompts/guided-run.svelte';
 import type { Step } from '../prompts/step';
@@ -13,6 +14,11 @@ export interface CheckOutcome extends Omit<ModelCheck, 'calibration'> {
   /** The model that was checked. */
   modelId: string;
 }
+
+const FAILED: Verdict = {
+  grade: 'poor',
+  advice: 'This model failed a later check against the force sensor; calibrate again.',
+};
 
 export const checks = resultKind<CheckOutcome>('check');
 
@@ -66,5 +72,8 @@ export async function concludeCheck(
 ): Promise<CheckOutcome> {
   const { calibration, ...findings } = await checkModel(earlier.id, trialIds);
   if (calibration) await adoptModel(visitId, earlier, trialIds, calibration);
+  // An earlier visit's model was sound on its own day, and keeps its verdict.
+  else if (earlier.visitId === visitId)
+    await update('models', earlier.id, { report: { ...earlier.report, verdict: FAILED } });
   return (await checks.add(visitId, { ...findings, modelId: earlier.id })).data;
 }

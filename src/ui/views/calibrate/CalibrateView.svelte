@@ -52,7 +52,7 @@
       (resume ? unfinished : undefined) ??
       (await calibrations.add(visitId, { protocol, task, nextStep: 0, trialIds: [] }));
     warmUpTrainer();
-    // A model from before this calibration, perhaps another subject's, must not go on driving a controller.
+    // The model from before this calibration must not go on driving a controller.
     await station.useModel(undefined);
     if (!(await runner.lead(await calibrationCoach(station, record), record.data.nextStep))) return;
     const tasks = stepsOf(record.data.protocol, task).map((step) => step.task);

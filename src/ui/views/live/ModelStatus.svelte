@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Tracking } from '../../../models/predictor';
   import type { StoredModel } from '../../../storage/records';
-  import { get } from '../../../storage/tables';
+
   import { age } from '../../components/age';
   import Figure from '../../components/Figure.svelte';
   import { quantity } from '../../components/format';
