@@ -21,6 +21,7 @@ export interface LinkHost {
 const PATIENCE_MS = 3000;
 const RETRY_MS = 500;
 const PAUSED_MS = 200;
+const STALE_MS = 1000;
 const POLL = { timeoutMs: 250, gapMs: 5 };
 
 const SILENT =
@@ -51,6 +52,11 @@ export class Link {
     private readonly serial?: SerialProfile,
   ) {
     this.baudRates = serial ? [serial.baudRate, ...(serial.otherBaudRates ?? [])] : [];
+  }
+
+  /** Frames have come lately, not counting time in which the page was too busy to take them. */
+  get fresh(): boolean {
+    return this.flowing && (this.waitedMs ?? 0) < STALE_MS;
   }
 
   /** Rejects when the device cannot be reached at all. */
@@ -163,6 +169,6 @@ export class Link {
 
   private endSession(): void {
     this.session.abort();
-    this.waitedMs = undefined;
+    [this.waitedMs, this.flowing] = [undefined, false];
   }
 }

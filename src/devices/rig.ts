@@ -5,6 +5,8 @@ import type { Role } from './driver';
 import { ReadingWindow, scaledN, UNSCALED, type ForceScale, type Reading } from './force-scale';
 import type { Source } from './source';
 
+const FORCE_GONE_S = 1;
+
 /** What the clinician made of one of the device's EMG inputs. */
 export interface ChannelChoice {
   name: string;
@@ -27,9 +29,11 @@ export class Rig {
   force: DeviceSource | undefined;
   private readings = new ReadingWindow();
   private lastForceS = -Infinity;
+  private lastEmgS = -Infinity;
 
+  /** A force column is gone once the EMG has moved on without it. A sensor's link speaks for itself. */
   get reading(): Reading | undefined {
-    return this.readings.reading;
+    return !this.force && this.lastEmgS - this.lastForceS > FORCE_GONE_S ? undefined : this.readings.reading;
   }
 
   /** One for each of the source's channels. */
@@ -67,6 +71,7 @@ export class Rig {
     const choices = this.channels;
     if (!choices.some(({ used }) => used)) return undefined;
     const own = role === 'emg' ? signals : undefined;
+    this.lastEmgS = own?.emg.timesS.at(-1) ?? this.lastEmgS;
     const channels = choices.flatMap(({ used }, i) =>
       used ? [own?.emg.channels[i] ?? new Float32Array()] : [],
     );

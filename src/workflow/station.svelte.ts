@@ -20,7 +20,9 @@ const phase = $derived.by((): StationState['phase'] => {
   if (slots.emg.phase === 'connecting' || !live.status('acquisition')) return 'connecting';
   return live.quiet ? 'stalled' : 'streaming';
 });
-const forceAttached = $derived(live.status('reading') !== undefined);
+const forceAttached = $derived(
+  live.status('reading') !== undefined && (slots.force.spec ? slots.force.fresh : slots.emg.phase === 'open'),
+);
 const linkProblem = $derived(live.crashed ? CRASHED : slots.emg.problem);
 const unusable = $derived(
   phase === 'streaming' ? live.status('unusable') : (linkProblem ?? NO_SIGNAL[phase]),

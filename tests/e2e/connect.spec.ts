@@ -36,8 +36,18 @@ test('a browser with neither interface is told what works, and checks the simula
   await page.getByLabel('Speed').fill('4');
   await button(page, 'Connect EMG').click();
   await expect(page.getByText('✓ Good')).toHaveCount(4);
+  // A page that is busy for a while has not lost its force sensor.
+  await page.evaluate(() => {
+    const card = document.querySelector('[aria-label="Force sensor"]')!;
+    const mark = () => card.textContent!.includes('No force') && (document.body.dataset.forceLost = 'yes');
+    new MutationObserver(mark).observe(card, { childList: true, subtree: true });
+    for (const untilMs = Date.now() + 1200; Date.now() < untilMs;);
+  });
   await page.getByLabel('Electrode off').check();
   await expect(page.getByText('Biceps is flat')).toBeVisible();
+  await expect(page.locator('body')).not.toHaveAttribute('data-force-lost');
+  await page.getByLabel('Has a force sensor').uncheck();
+  await expect(page.getByText('No force is measured')).toBeVisible();
   await expectAccessible(page);
   await page.getByLabel('Use channel 1').uncheck();
   await expect(page.getByText('✓ Good')).toHaveCount(3);

@@ -19,7 +19,6 @@ import { isPrompted, Recorder } from './recorder';
 import { openSource, type SourceSpec } from './sources';
 import { offRateMessage, type LiveListener, type LiveStatus } from './status';
 
-const FORCE_GONE_MS = 1000;
 /** A cue above this is a firm effort, in which every muscle's signal should rise. */
 const FIRM_EFFORT = 0.3;
 
@@ -33,7 +32,6 @@ export class Engine {
   private recorder: Recorder | undefined;
   private asked: Cue | undefined;
   private sequence = 0;
-  private forceSeenMs = -Infinity;
 
   constructor(private readonly listener: LiveListener) {}
 
@@ -47,7 +45,7 @@ export class Engine {
       snrDb: quality?.snrDb.map((decibels) => decibels && Math.round(decibels)) ?? [],
       emgHealth: this.device('emg')?.health,
       forceHealth: rig.force?.health,
-      reading: performance.now() - this.forceSeenMs < FORCE_GONE_MS ? rig.reading : undefined,
+      reading: rig.reading,
       unusable: this.unusable(),
       level: this.estimation.options.level,
       recording: recorder?.active ?? false,
@@ -165,7 +163,6 @@ export class Engine {
   }
 
   private take(role: Role, read: Signals | undefined, arrivalMs: number): Promise<void> | undefined {
-    if (read?.forceN && (role === 'force' || !this.rig.force)) this.forceSeenMs = performance.now();
     const signals = read && this.rig.combine(role, read);
     if (!signals) return undefined;
     this.recorder?.push(signals);

@@ -28,6 +28,8 @@ function setupKey(spec: SourceSpec): string | undefined {
 export class Slot {
   spec = $state.raw<SourceSpec>();
   phase = $state<'idle' | LinkState['phase']>('idle');
+  /** A device is connected here, and its frames are arriving. */
+  fresh = $state(false);
   scale = $state.raw(UNSCALED);
   /** Nothing has been connected here since the page loaded. */
   untouched = true;
@@ -38,7 +40,10 @@ export class Slot {
   private closed = Promise.resolve();
 
   constructor(readonly role: Role) {
-    live.onBeat.add(() => this.device?.link.check());
+    live.onBeat.add(() => {
+      this.device?.link.check();
+      this.fresh = this.device?.link.fresh ?? false;
+    });
   }
 
   get health(): DeviceHealth | undefined {

@@ -16,7 +16,7 @@ export interface LiveStatus {
   snrDb: (number | undefined)[];
   emgHealth: DeviceHealth | undefined;
   forceHealth: DeviceHealth | undefined;
-  /** Undefined while no force is arriving. */
+  /** The latest force. Whether it is still fresh is the page's to say. */
   reading: Reading | undefined;
   unusable: string | undefined;
   /** Of the interval. */

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { station } from '../../../workflow/station.svelte';
   import { live } from '../../../workflow/station/live.svelte';
   import { slots } from '../../../workflow/station/slots.svelte';
   import { firstChoice } from './choice';
@@ -6,7 +7,10 @@
   import SourceCard from './SourceCard.svelte';
 
   let chosen = $state(firstChoice(slots.force, 'none'));
-  const reading = $derived(live.status('reading'));
+  const arriving = $derived(
+    station.state.forceAttached && (slots.force.fresh || station.state.phase === 'streaming'),
+  );
+  const reading = $derived(arriving ? live.status('reading') : undefined);
   /** Real force says nothing about simulated or replayed EMG, so those bring their own. */
   const ownForce = $derived(slots.emg.spec !== undefined && slots.emg.spec.kind !== 'device');
   const measuring = $derived(slots.force.spec ? slots.force : slots.emg);
