@@ -13,7 +13,7 @@ import { fitFold } from '../src/models/member';
 import { DRAFT } from '../src/models/recipes';
 import type { CalibrationRequest, ForceModel, Preset } from '../src/models/types';
 import type { Recording } from '../src/recording/types';
-import { median } from '../src/signal/statistics';
+import { mean } from '../src/signal/statistics';
 import { loadRecording } from '../src/storage/samples';
 import { get } from '../src/storage/tables';
 import type { DiagnosticName, Finding } from '../src/workflow/diagnostics/findings';
@@ -22,7 +22,7 @@ import { JobWorker } from '../src/workflow/worker-job';
 
 type Report = (share: number) => void;
 
-const TIMED_UPDATES = 50;
+const TIMED_UPDATES = 100;
 // Copies of this worker do the fits. They end with it, so one cancel stops them all.
 const CORES = Math.min(4, navigator.hardwareConcurrency);
 const helpers = Array.from(
@@ -81,7 +81,7 @@ const api = {
       skipInfluence: true,
     }),
   updateMs: async (model: ForceModel, trialId: string, backend: BackendPreference) =>
-    median(await updateTimesMs(model, await loadRecording(trialId), TIMED_UPDATES, backend)),
+    mean(await updateTimesMs(model, await loadRecording(trialId), TIMED_UPDATES, backend)),
   contribution: async (trialIds: string[], preset: Preset) => contributionOf(await load(trialIds), preset),
   async diagnose(name: DiagnosticName, backend: BackendPreference): Promise<Finding[]> {
     const { DIAGNOSTICS } = await import('../src/workflow/diagnostics/list');

@@ -1,6 +1,7 @@
 import { currentBackend, onBackend, type Backend } from '../compute/backend';
 import type { BackendPreference } from '../compute/choice';
 import { blend, fitWeights } from '../models/blend';
+import { fitCaution, withCaution } from '../models/caution';
 import type { FoldJob } from '../models/examples';
 import { fitFamiliar } from '../models/interval/novelty';
 import { fitFold, type FoldResult, type Outputs } from '../models/member';
@@ -78,10 +79,16 @@ export function assemble(
   const weights = fitWeights(leftOut, targetsN, horizonsMs.length, scoredRows);
   const parts = recipes.map((recipe, part) => ({
     ...recipe,
-    members: byPart[part].slice(folds.count).map((result) => result.member),
+    // A blend averages enough as it is, and each further member would slow every live update.
+    members: byPart[part]
+      .toReversed()
+      .slice(0, recipes.length > 1 ? 1 : undefined)
+      .map((result) => result.member),
     weights: weights[part],
   }));
-  const validation = validate(study, blend(leftOut, weights));
+  const blended = blend(leftOut, weights);
+  const caution = fitCaution(blended, targetsN, horizonsMs.length, scoredRows);
+  const validation = validate(study, withCaution(blended, caution));
   const measuredN = targetsN.filter((_, i) => i % horizonsMs.length === 0);
   const model: ForceModel = {
     format: MODEL_FORMAT,
@@ -92,6 +99,7 @@ export function assemble(
     forceRangeN: study.forceRangeN,
     horizonsMs,
     parts,
+    caution,
     intervals: validation.map(({ interval }) => interval),
     familiar: fitFamiliar(study.frames[0], frontEnd.channels.length, scoredRows, folds.of, measuredN),
   };

@@ -17,6 +17,8 @@ import type { Study } from './study';
 
 const MOST_OUTCOMES = 3000;
 const FEWEST_OUTCOMES = 50;
+/** Blocks of one trial are more alike than trials are, so their errors understate a new trial's. */
+const BLOCK_MARGIN = 1.15;
 
 export interface Validation {
   interval: IntervalFit;
@@ -40,7 +42,10 @@ function validateHorizon(study: Study, blended: Blended, cues: number[][][], hor
     ownSpread: blended.ownSpread[at(row)],
   }));
   const fitOn = (some: Int32Array): IntervalFit =>
-    fitInterval(Array.from(spreadRows(some, MOST_OUTCOMES), (row) => outcomes[row]));
+    fitInterval(
+      Array.from(spreadRows(some, MOST_OUTCOMES), (row) => outcomes[row]),
+      folds.wholeTrials ? 1 : BLOCK_MARGIN,
+    );
   const interval = fitOn(rows);
   const fitsWithout = Array.from({ length: folds.count }, (_, fold) => {
     const others = rows.filter((row) => folds.of[row] !== fold);

@@ -26,10 +26,7 @@ export function blend(parts: Outputs[], weights: number[][]): Blended {
   return { forceN, ownSpread, disagreementN };
 }
 
-/** How sharply the better part is preferred. A few trials cannot support finer weights than these. */
-const PREFERENCE = 2;
-
-/** Weighs each part at each horizon by a power of its mean squared error on left-out `rows`. */
+/** Weighs each part at each horizon by the inverse of its left-out squared error. A few trials support no finer fit. */
 export function fitWeights(
   leftOut: Outputs[],
   targetsN: Float32Array,
@@ -41,7 +38,7 @@ export function fitWeights(
       let squares = 1e-12;
       for (const row of rows)
         squares += (outputs[2 * row * horizons + horizon] - targetsN[row * horizons + horizon] || 0) ** 2;
-      return squares ** -PREFERENCE;
+      return 1 / squares;
     }),
   );
   return merits.map((own) =>

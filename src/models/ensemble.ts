@@ -1,4 +1,5 @@
 import { blend, type Blended } from './blend';
+import { withCaution } from './caution';
 import { windowsOf, type Frames } from './frames';
 import { LoadedMember, type Outputs } from './member';
 import type { ForceModel } from './types';
@@ -13,9 +14,10 @@ export interface Nudged {
   lowered: Frames[];
 }
 
-function averaged([first, ...others]: Outputs[]): Outputs {
-  return first.map(
-    (value, i) => others.reduce((sum, outputs) => sum + outputs[i], value) / (others.length + 1),
+function averaged([whole, ...folds]: Outputs[]): Outputs {
+  if (folds.length === 0) return whole;
+  return whole.map(
+    (value, i) => (value + folds.reduce((sum, outputs) => sum + outputs[i], 0) / folds.length) / 2,
   );
 }
 
@@ -37,7 +39,7 @@ function spliced([plain, ...nudged]: Float32Array[], width: number, channelCount
 export class Ensemble {
   private readonly members: LoadedMember[][];
 
-  constructor(private readonly model: Pick<ForceModel, 'parts' | 'horizonsMs' | 'channels'>) {
+  constructor(private readonly model: ForceModel) {
     this.members = model.parts.map((part) =>
       part.members.map((member) => new LoadedMember(member, part, model.horizonsMs)),
     );
@@ -75,9 +77,7 @@ export class Ensemble {
     const outputs = this.members.map(async (members, part) =>
       averaged(await Promise.all(members.map((member) => member.predict(windows[part])))),
     );
-    return blend(
-      await Promise.all(outputs),
-      this.model.parts.map((part) => part.weights),
-    );
+    const weights = this.model.parts.map((part) => part.weights);
+    return withCaution(blend(await Promise.all(outputs), weights), this.model.caution);
   }
 }

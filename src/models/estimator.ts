@@ -10,6 +10,8 @@ export interface Settings {
   window: Window;
   /** Train also on copies in which each channel's gain is off by about this share. */
   gainJitter?: number;
+  /** Scale each feature by this power of its relevance to the force. */
+  relevancePower?: number;
 }
 
 /** What a model learns from. Features and force are standardised. */
@@ -45,3 +47,6 @@ export interface Estimator<S extends Settings = Settings, Fitted = unknown> {
   fit(examples: Examples, settings: S, control: FitControl): Promise<Fitted>;
   load(fitted: Fitted, settings: S, horizonsMs: number[]): Regressor;
 }
+
+/** What helped every tuned preset. */
+export const TUNED_INPUTS = { gainJitter: 0.05, relevancePower: 0.25 };

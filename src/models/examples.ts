@@ -3,7 +3,8 @@ import { Refusal } from '../recording/refusal';
 import { joinArrays } from '../recording/signals';
 import type { Examples, Settings } from './estimator';
 import { nearFold } from './folds';
-import { joinFrames, rowsWhere, type Frames } from './frames';
+import { joinFrames, pickRows, rowsWhere, type Frames } from './frames';
+import { byRelevance } from './relevance';
 import { fitScaling, standardise } from './scaling';
 import { framesAhead } from './targets';
 import type { EstimatorId, Member } from './types';
@@ -64,14 +65,19 @@ export function trainingPart(job: FoldJob, random: Random): { examples: Examples
   const { frames, folds, fold, horizonsMs, channelCount, targetsN } = job;
   const [count, outputs] = [frames.ages.length, horizonsMs.length];
   const rows = learnableRows(job);
-  const scaling = fitScaling(frames.values, frames.width, rows, DEVIATION_FLOOR);
+  const { gainJitter = 0, relevancePower = 0 } = job.settings;
+  const scaling = byRelevance(
+    fitScaling(frames.values, frames.width, rows, DEVIATION_FLOOR),
+    pickRows(frames.values, frames.width, rows),
+    Float32Array.from(rows, (row) => targetsN[row * outputs]),
+    relevancePower,
+  );
   const { means, deviations } = fitScaling(targetsN, outputs, rows);
   const targets = targetsN.map((forceN, i) => {
     const reachesFold = folds[Math.floor(i / outputs) + framesAhead(horizonsMs[i % outputs])] === fold;
     return reachesFold ? NaN : (forceN - means[0]) / deviations[0];
   });
 
-  const { gainJitter = 0 } = job.settings;
   const wanted = Math.min(COPIES.most, Math.max(COPIES.fewest, Math.ceil(ENOUGH_FRAMES / count)));
   const copies = Array.from({ length: gainJitter > 0 ? wanted : 1 }, (_, copy) =>
     copy === 0 ? frames : jittered(frames, channelCount, gainJitter, random),

@@ -10,7 +10,7 @@ import {
   type Recipe,
 } from './types';
 
-const AUTO_CANDIDATES: EstimatorId[] = ['kpca-drsn', 'svr', 'ridge'];
+const AUTO_CANDIDATES: EstimatorId[] = ['kpca-drsn', 'lstm', 'svr'];
 /** A linear model, quick enough to use while the real one trains. */
 export const DRAFT: CalibrationRequest = { modelId: 'ridge' };
 const LONGEST_HORIZON_MS = 5000;

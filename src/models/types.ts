@@ -74,10 +74,18 @@ export interface Recipe {
   settings: Settings;
 }
 
-/** One estimator's members, which are averaged, and its share of the blend at each horizon. */
+/** One estimator's members, and its share of the blend at each horizon. */
 export interface Part extends Recipe {
+  /** The first saw every trial. Any others each left out a fold, and together count as much as it does. */
   members: Member[];
   weights: number[];
+}
+
+/** A model forecasts more boldly than new trials bear out, so each forecast is drawn part of the way back. */
+export interface Caution {
+  meanN: number;
+  /** For each horizon, how far towards the present estimate and towards the mean force. */
+  shares: { toPresent: number; toMean: number }[];
 }
 
 /** What turns the cues of one horizon's estimate into its interval. */
@@ -112,6 +120,7 @@ export interface ForceModel extends FrontEnd {
   /** Ascending, from 0 for the present. */
   horizonsMs: number[];
   parts: Part[];
+  caution: Caution;
   /** One for each horizon. */
   intervals: IntervalFit[];
   familiar: Familiar;

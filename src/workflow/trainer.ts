@@ -107,7 +107,7 @@ export function expectedTrainingS(
   );
 }
 
-/** The median time of one live update, measured on a stored trial. */
+/** The mean time of one live update, measured on a stored trial. */
 export function predictionTimeMs(model: ForceModel, trialId: string, signal?: AbortSignal): Promise<number> {
   return trainingWorker.run((api) => api.updateMs(model, trialId, backendPreference()), signal);
 }

@@ -1,6 +1,13 @@
 import * as tf from '@tensorflow/tfjs-core';
+import { TUNED_INPUTS } from '../estimator';
 import { bands } from '../features/feature';
-import { networkEstimator, quickTraining, type Forward, type NetworkSettings } from '../network/train';
+import {
+  networkEstimator,
+  plainTraining,
+  quickTraining,
+  type Forward,
+  type NetworkSettings,
+} from '../network/train';
 
 const forward: Forward<NetworkSettings> = (net, windows, { width, depth }, horizonsMs) => {
   let x = net.conv(windows, width, { first: true, relu: true });
@@ -12,7 +19,7 @@ export const cnn = networkEstimator(forward, {
   tuned: {
     features: [bands(30)],
     window: { steps: 16, spacing: 3 },
-    gainJitter: 0.1,
+    ...TUNED_INPUTS,
     width: 16,
     depth: 2,
     training: quickTraining(400),
@@ -22,6 +29,6 @@ export const cnn = networkEstimator(forward, {
     window: { steps: 32, spacing: 1 },
     width: 32,
     depth: 3,
-    training: quickTraining(1000),
+    training: plainTraining(1000),
   },
 });

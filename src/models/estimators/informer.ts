@@ -1,10 +1,11 @@
 import * as tf from '@tensorflow/tfjs-core';
 import { eluMaxPool, lastSteps } from '../../compute/ops/steps';
-import type { Estimator, Examples } from '../estimator';
+import { TUNED_INPUTS, type Estimator, type Examples } from '../estimator';
 import { bands } from '../features/feature';
 import type { Layers, Weight } from '../network/layers';
 import {
   networkEstimator,
+  plainTraining,
   quickTraining,
   trainNetwork,
   type Forward,
@@ -79,15 +80,15 @@ function withSpreadTargets(examples: Examples): Examples {
 export const informer: Estimator<InformerSettings, Weight[]> = {
   ...networkEstimator(forward, {
     tuned: {
-      features: [{ kind: 'wavelet', windowSamples: 20 }, bands(40, 300)],
-      window: { steps: 8, spacing: 5 },
-      gainJitter: 0.1,
+      features: [{ kind: 'wavelet', windowSamples: 20 }, bands(50, 300, 1500)],
+      window: { steps: 6, spacing: 4 },
+      ...TUNED_INPUTS,
       width: 16,
       depth: 2,
       heads: 2,
       sparseFactor: 2,
       tokenSteps: 2,
-      training: quickTraining(400, 0.008),
+      training: { ...quickTraining(400, 0.008), huberKnee: 0.5, inputNoise: 0.4, forecastWeight: 0.5 },
     },
     published: {
       features: [{ kind: 'wavelet', windowSamples: 20 }],
@@ -97,7 +98,7 @@ export const informer: Estimator<InformerSettings, Weight[]> = {
       heads: 4,
       sparseFactor: 5,
       tokenSteps: 5,
-      training: quickTraining(1000, 0.002),
+      training: plainTraining(1000, 0.002),
     },
   }),
   fit: (examples, settings, control) => trainNetwork(forward, withSpreadTargets(examples), settings, control),

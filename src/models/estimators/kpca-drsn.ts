@@ -1,12 +1,18 @@
 import * as tf from '@tensorflow/tfjs-core';
 import { read } from '../../compute/backend';
-import type { Estimator, Examples } from '../estimator';
+import { TUNED_INPUTS, type Estimator, type Examples } from '../estimator';
 import { bands } from '../features/feature';
 import { pickRows, spreadRows } from '../frames';
 import { fitKpca, loadKernelMap, type Kpca } from '../kpca';
 import { drsn } from '../network/drsn';
 import type { Weight } from '../network/layers';
-import { loadNetwork, quickTraining, trainNetwork, type NetworkSettings } from '../network/train';
+import {
+  loadNetwork,
+  plainTraining,
+  quickTraining,
+  trainNetwork,
+  type NetworkSettings,
+} from '../network/train';
 
 interface KpcaDrsnSettings extends NetworkSettings {
   landmarks: number;
@@ -43,14 +49,14 @@ export const kpcaDrsn: Estimator<KpcaDrsnSettings, KpcaDrsn> = {
     tuned: {
       features: [bands(30)],
       window: { steps: 16, spacing: 3 },
-      gainJitter: 0.1,
+      ...TUNED_INPUTS,
       landmarks: 200,
       gamma: 0.1,
       keptShare: 0.99,
       mostComponents: 48,
       width: 16,
       depth: 2,
-      training: quickTraining(400),
+      training: { ...quickTraining(300), huberKnee: 0.15, optimiser: { kind: 'adamw', weightDecay: 0.5 } },
     },
     published: {
       features: [{ kind: 'moving-average', averagedSamples: 1, width: 20 }],
@@ -61,7 +67,7 @@ export const kpcaDrsn: Estimator<KpcaDrsnSettings, KpcaDrsn> = {
       mostComponents: 300,
       width: 16,
       depth: 3,
-      training: quickTraining(1000),
+      training: plainTraining(1000),
     },
   },
 

@@ -1,6 +1,13 @@
 import { lastSteps } from '../../compute/ops/steps';
+import { TUNED_INPUTS } from '../estimator';
 import { bands } from '../features/feature';
-import { networkEstimator, quickTraining, type Forward, type NetworkSettings } from '../network/train';
+import {
+  networkEstimator,
+  plainTraining,
+  quickTraining,
+  type Forward,
+  type NetworkSettings,
+} from '../network/train';
 
 const forward: Forward<NetworkSettings> = (net, windows, { width, depth }, horizonsMs) => {
   let x = windows;
@@ -12,7 +19,7 @@ export const lstm = networkEstimator(forward, {
   tuned: {
     features: [bands(50)],
     window: { steps: 12, spacing: 3 },
-    gainJitter: 0.1,
+    ...TUNED_INPUTS,
     width: 16,
     depth: 1,
     training: quickTraining(400, 0.015),
@@ -22,6 +29,6 @@ export const lstm = networkEstimator(forward, {
     window: { steps: 20, spacing: 1 },
     width: 64,
     depth: 2,
-    training: quickTraining(1000),
+    training: plainTraining(1000),
   },
 });

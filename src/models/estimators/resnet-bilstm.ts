@@ -2,6 +2,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import { attention } from '../../compute/ops/attention';
 import { normalise } from '../../compute/ops/normalise';
 import { lastSteps } from '../../compute/ops/steps';
+import { TUNED_INPUTS } from '../estimator';
 import { bands } from '../features/feature';
 import type { Layers } from '../network/layers';
 import { networkEstimator, type Forward, type NetworkSettings } from '../network/train';
@@ -48,7 +49,7 @@ export const resnetBilstm = networkEstimator(forward, {
   tuned: {
     features: [{ kind: 'moving-average', averagedSamples: 8, width: 1 }, bands(40, 300)],
     window: { steps: 12, spacing: 3 },
-    gainJitter: 0.1,
+    ...TUNED_INPUTS,
     width: 8,
     depth: 2,
     stages: [1],
@@ -60,6 +61,7 @@ export const resnetBilstm = networkEstimator(forward, {
       rate: 0.2,
       optimiser: { kind: 'momentum', factor: 0.9, decay: 0.3 },
       huberKnee: 0.3,
+      inputNoise: 0.3,
     },
   },
   // A stem, 33 blocks of three convolutions and the output make 101 layers.

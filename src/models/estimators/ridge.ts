@@ -2,7 +2,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { read } from '../../compute/backend';
 import { dense } from '../../compute/ops/dense';
-import type { Estimator, Settings } from '../estimator';
+import { TUNED_INPUTS, type Estimator, type Settings } from '../estimator';
 import { bands } from '../features/feature';
 import { pickRows, spreadRows, windowsOf } from '../frames';
 
@@ -27,7 +27,13 @@ const times = (a: tf.Tensor, b: tf.Tensor): tf.Tensor => dense(a, b, tf.zeros(b.
 /** Ridge regression on lagged amplitudes. Its fitted data is the weights, a row for each term. */
 export const ridge: Estimator<RidgeSettings, number[][]> = {
   presets: {
-    tuned: { features: [bands(100)], window: { steps: 5, spacing: 6 }, quadratic: true, penalty: 0.02 },
+    tuned: {
+      features: [bands(60, 400)],
+      window: { steps: 4, spacing: 4 },
+      ...TUNED_INPUTS,
+      quadratic: true,
+      penalty: 0.05,
+    },
     published: {
       features: [{ kind: 'classic', measure: 'mav', smoothingMs: 30 }],
       window: { steps: 15, spacing: 2 },

@@ -10,7 +10,7 @@ export function singleFeature(measure: ClassicFeature['measure']): Estimator {
     window: { steps: 16, spacing },
     width: 16,
     depth: 2,
-    training: quickTraining(400),
+    training: quickTraining(300),
   });
   return networkEstimator(drsn, { tuned: settings(50, 3), published: settings(20, 1) });
 }

@@ -1,6 +1,6 @@
 import * as tf from '@tensorflow/tfjs-core';
 import type { Random } from '../../recording/random';
-import type { Estimator, Settings } from '../estimator';
+import { TUNED_INPUTS, type Estimator, type Settings } from '../estimator';
 import { bands } from '../features/feature';
 import { spreadRows, windowsOf } from '../frames';
 import { kernelMatrix, loadKernelMap, type KernelMap } from '../kpca';
@@ -42,9 +42,10 @@ function solveDual(
 export const svr: Estimator<SvrSettings, KernelMap> = {
   presets: {
     tuned: {
-      features: [bands(30, 100, 300, 1000)],
-      window: { steps: 1, spacing: 1 },
-      gainJitter: 0.1,
+      features: [bands(60)],
+      window: { steps: 5, spacing: 3 },
+      ...TUNED_INPUTS,
+      relevancePower: 0.5,
       mostRows: 1000,
       gamma: 0.2,
       cost: 1,

@@ -1,6 +1,13 @@
 import { lastSteps } from '../../compute/ops/steps';
+import { TUNED_INPUTS } from '../estimator';
 import { bands } from '../features/feature';
-import { networkEstimator, quickTraining, type Forward, type NetworkSettings } from '../network/train';
+import {
+  networkEstimator,
+  plainTraining,
+  quickTraining,
+  type Forward,
+  type NetworkSettings,
+} from '../network/train';
 import { attend, embed, feedForward, stepTimesMs } from '../network/transformer-blocks';
 
 const forward: Forward<NetworkSettings> = (net, windows, { width, depth, window }, horizonsMs) => {
@@ -13,7 +20,7 @@ export const transformer = networkEstimator(forward, {
   tuned: {
     features: [bands(40, 300)],
     window: { steps: 8, spacing: 4 },
-    gainJitter: 0.1,
+    ...TUNED_INPUTS,
     width: 16,
     depth: 1,
     training: quickTraining(400),
@@ -23,6 +30,6 @@ export const transformer = networkEstimator(forward, {
     window: { steps: 20, spacing: 1 },
     width: 32,
     depth: 2,
-    training: quickTraining(1000, 0.002),
+    training: plainTraining(1000, 0.002),
   },
 });

@@ -10,9 +10,14 @@ export interface BandsFeature {
 
 const HIGHEST_CUT = 0.4;
 
+/** A slow device has so little of the EMG band that it pays to start lower. */
+export function lowestHz(rateHz: number): number {
+  return Math.min(EMG_BAND_HZ[0], rateHz / 30);
+}
+
 /** Each band's mean absolute value at each time scale, square-rooted to even out its noise. */
 export function bandAmplitudes({ cutsHz, smoothingMs }: BandsFeature, rateHz: number): Extractor {
-  const edges = [EMG_BAND_HZ[0], ...cutsHz.filter((cut) => cut < HIGHEST_CUT * rateHz), EMG_BAND_HZ[1]];
+  const edges = [lowestHz(rateHz), ...cutsHz.filter((cut) => cut < HIGHEST_CUT * rateHz), EMG_BAND_HZ[1]];
   const bandsHz = edges.slice(1).map((high, band) => [edges[band], high] as const);
   return {
     bandsHz,

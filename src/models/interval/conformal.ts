@@ -39,14 +39,15 @@ function fitCueWeights(outcomes: Outcome[]): number[] {
   return weights;
 }
 
-export function fitInterval(outcomes: Outcome[]): IntervalFit {
+/** `margin` widens the conformal interval, for errors that are known to be too kind. */
+export function fitInterval(outcomes: Outcome[], margin: number): IntervalFit {
   const cueWeights = fitCueWeights(outcomes);
   const scores = Float32Array.from(
     outcomes,
     ({ errorN, cues }) => Math.abs(errorN) / spreadOf(cueWeights, cues),
   ).sort();
   return {
-    cueWeights,
+    cueWeights: cueWeights.map((weight) => margin * weight),
     errorQuantiles: new Float32Array(QUANTILES).map((_, i) => quantileOfSorted(scores, i / (QUANTILES - 1))),
     gaussianScaleN: rms(outcomes.map(({ errorN, ownSpread }) => errorN / ownSpread)),
   };

@@ -17,6 +17,10 @@ export interface Training {
   optimiser: { kind: 'adamw'; weightDecay: number } | { kind: 'momentum'; factor: number; decay: number };
   /** In standard deviations of force. Errors past it count linearly. */
   huberKnee: number;
+  /** The deviation of noise added to the inputs, so that a short calibration is not learned by heart. */
+  inputNoise?: number;
+  /** How much each forecast counts beside the present force. */
+  forecastWeight?: number;
 }
 
 export interface NetworkSettings extends Settings {
@@ -27,12 +31,11 @@ export interface NetworkSettings extends Settings {
 
 export type Forward<S> = (net: Layers, windows: tf.Tensor, settings: S, horizonsMs: number[]) => tf.Tensor;
 
-/** How much each forecast counts beside the present force. */
-const FORECAST_WEIGHT = 0.15;
+const NOISE_ROWS = 512;
 const WARM_UP_SHARE = 0.2;
 const MOST_QUEUED_STEPS = 10;
 
-export function quickTraining(steps: number, rate = 0.005): Training {
+export function plainTraining(steps: number, rate = 0.005): Training {
   return {
     length: { steps },
     batch: 64,
@@ -42,7 +45,11 @@ export function quickTraining(steps: number, rate = 0.005): Training {
   };
 }
 
-export function stepCount({ length, batch }: Training, rowCount: number): number {
+export function quickTraining(steps: number, rate?: number): Training {
+  return { ...plainTraining(steps, rate), inputNoise: 0.3 };
+}
+
+function stepCount({ length, batch }: Training, rowCount: number): number {
   return 'steps' in length ? length.steps : length.epochs * Math.ceil(rowCount / batch);
 }
 
@@ -67,13 +74,18 @@ export async function trainNetwork<S extends NetworkSettings>(
   { random, onProgress }: FitControl,
 ): Promise<Weight[]> {
   const { training, window } = settings;
+  const { inputNoise = 0, forecastWeight = 0.15 } = training;
   const count = frames.timesS.length;
   const outputs = targets.length / count;
   const weightOf = (target: number, index: number): number =>
-    Number.isNaN(target) ? 0 : (index % outputs === 0 ? 1 : FORECAST_WEIGHT) / training.batch;
+    Number.isNaN(target) ? 0 : (index % outputs === 0 ? 1 : forecastWeight) / training.batch;
   const tables = [frames.values, targets.map((target) => target || 0), targets.map(weightOf)];
   const [features, wanted, weights] = tables.map((values) =>
     tf.tensor2d(values, [count, values.length / count]),
+  );
+  const noise = tf.tensor2d(
+    new Float32Array(NOISE_ROWS * frames.width).map(() => inputNoise * random.normal()),
+    [NOISE_ROWS, frames.width],
   );
   const net = new Layers([], random);
   let optimiser: Optimiser | undefined;
@@ -82,7 +94,13 @@ export async function trainNetwork<S extends NetworkSettings>(
     const batch = new Int32Array(training.batch).map(() => rows[random.below(rows.length)]);
     const steps = tf.tensor2d(windowRows(frames, batch, window), [batch.length, window.steps], 'int32');
     const ends = tf.tensor1d(batch, 'int32');
-    const predicted = forward(net.rewind(), gatherRows(features, steps), settings, horizonsMs);
+    const draws = tf.tensor(
+      new Int32Array(steps.size).map(() => random.below(NOISE_ROWS)),
+      steps.shape,
+      'int32',
+    );
+    const windows = tf.add(gatherRows(features, steps), gatherRows(noise, draws));
+    const predicted = forward(net.rewind(), windows, settings, horizonsMs);
     return huberLoss(predicted, gatherRows(wanted, ends), gatherRows(weights, ends), training.huberKnee);
   };
 
@@ -113,7 +131,7 @@ export async function trainNetwork<S extends NetworkSettings>(
   } finally {
     optimiser?.dispose();
     net.dispose();
-    tf.dispose([features, wanted, weights]);
+    tf.dispose([features, wanted, weights, noise]);
   }
 }
 

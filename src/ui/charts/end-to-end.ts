@@ -36,6 +36,7 @@ export function traceOptions(palette: Palette, traces: Trace[]): ChartOptions<'l
         type: 'linear',
         bounds: 'data',
         grid: { display: false },
+        afterBuildTicks: (axis) => (axis.ticks = axis.ticks.slice(0, -1)),
         ticks: { includeBounds: false, maxRotation: 0 },
         title: { display: true, text: traces.length > 1 ? 'Time (s), trials end to end' : 'Time (s)' },
       },

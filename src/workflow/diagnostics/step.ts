@@ -11,6 +11,9 @@ import { testTrials } from './test-signal';
 
 const STOCK_STEPS = 12;
 
+const weightCount = ({ weights }: KpcaDrsn): number =>
+  weights.reduce((sum, { values }) => sum + values.length, 0);
+
 /** A real fit, timed over its second half, when its code has been compiled. */
 async function ownStep(job: FoldJob, backend: Backend): Promise<{ stepMs: number; fitted: KpcaDrsn }> {
   const marksMs: number[] = [];
@@ -22,7 +25,8 @@ async function ownStep(job: FoldJob, backend: Backend): Promise<{ stepMs: number
   };
 }
 
-async function stockStepMs({ kpca, weights }: KpcaDrsn, outputs: number): Promise<number> {
+async function stockStepMs(fitted: KpcaDrsn, outputs: number): Promise<number> {
+  const { kpca } = fitted;
   const settings = kpcaDrsn.presets.tuned;
   const { batch } = settings.training;
   await useBackend('wasm');
@@ -33,7 +37,7 @@ async function stockStepMs({ kpca, weights }: KpcaDrsn, outputs: number): Promis
     tf.randomNormal([batch, outputs]),
   ];
   try {
-    if (network.countParams() !== weights.reduce((sum, { values }) => sum + values.length, 0)) {
+    if (network.countParams() !== weightCount(fitted)) {
       throw new Error('The stock network is not the size of ours, so their times cannot be compared.');
     }
     const timesMs: number[] = [];
@@ -56,8 +60,10 @@ export const step: Diagnostic = async () => {
   await ownStep(job, 'wasm');
   const { stepMs, fitted } = await ownStep(job, 'wasm');
   const stockMs = await stockStepMs(fitted, job.horizonsMs.length);
+  const { window, width, depth, training } = kpcaDrsn.presets.tuned;
+  const shape = `${fitted.kpca.bias.length} components × ${window.steps} steps, width ${width}, depth ${depth}, batch ${training.batch}, ${job.horizonsMs.length} outputs`;
   const findings: Finding[] = [
-    { label: 'Kernel components that the network takes', value: fitted.kpca.bias.length, unit: '' },
+    { label: `Weights for ${shape}`, value: weightCount(fitted), unit: '' },
     { label: 'KPCA-DRSN on WASM', value: stepMs, unit: 'ms' },
     { label: 'The same network in stock layers, cpu back end', value: stockMs, unit: 'ms' },
     { label: 'Faster than stock by', value: stockMs / stepMs, unit: '×', least: 10 },

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { lowestHz } from '../../../models/features/bands';
   import { FRAME_S } from '../../../models/types';
   import { EMG_BAND_HZ } from '../../../signal/filter-design';
   import type { StoredModel } from '../../../storage/records';
@@ -23,7 +24,7 @@
     const notch = model.mainsHz
       ? `notches at ${model.mainsHz} Hz and its multiples`
       : 'no notch, as no hum was found';
-    return `Causal Butterworth band-pass within ${EMG_BAND_HZ[0]}–${topHz} Hz; ${notch}`;
+    return `Causal Butterworth band-pass within ${Math.round(lowestHz(model.layout.rateHz))}–${topHz} Hz; ${notch}`;
   });
   const windowMs = $derived(
     1000 *
