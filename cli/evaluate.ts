@@ -73,10 +73,16 @@ function readFlags(): Flags {
   };
 }
 
-async function readTraining(bytes: Uint8Array): Promise<Recording> {
-  const recording = await readRecording(bytes);
-  if (recording.forceN) return recording;
-  throw new Refusal('A training file needs a force column, such as force_N; add one, or leave the file out.');
+/** Whether a channel is an envelope is guessed from its shape, so the first file settles it for all. */
+function formedLike(first: Recording | undefined, recording: Recording): Recording {
+  if (!first) return recording;
+  const channels = recording.layout.channels.map((channel, i) => ({
+    ...channel,
+    form: first.layout.channels[i]?.form ?? channel.form,
+  }));
+  const layout = { ...recording.layout, channels };
+  assertSameLayout({ layout: first.layout, rateTolerance: Infinity }, layout);
+  return { ...recording, layout };
 }
 
 const digits = (value: number): number => Number(value.toPrecision(7));
@@ -96,14 +102,23 @@ function traceCsv({ timesS, forceN, lowerN, upperN }: Trace): string {
 await runCommand(async () => {
   const { train, test, modelId, preset, level, horizonMs, miv } = readFlags();
   const trials: Recording[] = [];
-  for (const path of train) trials.push(await withFile(path, readTraining));
-  const tested = await withFile(test, async (bytes) => {
-    const recording = await readRecording(bytes, { ignoreForce: true });
-    assertSameLayout({ layout: trials[0].layout, rateTolerance: Infinity }, recording.layout);
-    return recording;
-  });
+  const warnings: string[] = [];
+  const read = (path: string, ignoreForce: boolean): Promise<Recording> =>
+    withFile(path, async (bytes) => {
+      const onWarning = (message: string): void => void warnings.push(`${path}: ${message}`);
+      const recording = await readRecording(bytes, { ignoreForce, onWarning });
+      if (ignoreForce || recording.forceN) return formedLike(trials[0], recording);
+      throw new Refusal(
+        'A training file needs a force column, such as force_N; add one, or leave the file out.',
+      );
+    });
+  for (const path of train) trials.push(await read(path, false));
+  const tested = await read(test, true);
   const { model, report } = await calibrate(trials, { modelId, preset, horizonMs }, { skipInfluence: !miv });
-  return miv
+  const result = miv
     ? influenceCsv(report.influence)
     : traceCsv(traceOf(await estimatesOf(model, tested, level), tested, horizonMs));
+  // Held back until now, so that a refusal stands alone.
+  for (const warning of warnings) console.error(warning);
+  return result;
 });
