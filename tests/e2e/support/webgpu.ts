@@ -1,0 +1,30 @@
+import type { Page } from '@playwright/test';
+import { quietFlags } from '../../../playwright.config';
+import { findBrowser } from '../../../scripts/find-browser.js';
+
+/** For `test.use`. The software adapter is right for checking results, and useless for timing. */
+export const softwareGpu = {
+  launchOptions: {
+    executablePath: findBrowser(),
+    args: [...quietFlags, '--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader'],
+  },
+};
+
+/** In every worker started from now on, the GPU device is destroyed at its `count`th batch of commands. */
+export function loseGpuAfter(page: Page, count: number) {
+  const losses: string[] = [];
+  page.on('console', (message) => message.text() === 'GPU destroyed' && losses.push(message.text()));
+  page.on('worker', (worker) =>
+    worker
+      .evaluate((left) => {
+        const { createCommandEncoder } = GPUDevice.prototype;
+        GPUDevice.prototype.createCommandEncoder = function (...options) {
+          if (--left === 0) console.log('GPU destroyed');
+          if (left === 0) this.destroy();
+          return createCommandEncoder.apply(this, options);
+        };
+      }, count)
+      .catch(() => undefined),
+  );
+  return losses;
+}
