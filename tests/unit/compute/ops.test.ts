@@ -50,7 +50,7 @@ beforeEach(async () => {
 
 describe.each(Object.entries(OPS))('%s', (_, [op, ...shapes]) => {
   // No input from these seeds lies within a step of a kink, where a finite difference means nothing.
-  const inputs = () => shapes.map((shape, i) => noise(shape, i + 31));
+  const inputs = () => shapes.map((shape, i) => noise(shape, i + 51));
   const loss = (...tensors) => {
     const y = op(...tensors);
     return tf.sum(tf.mul(y, noise(y.shape, 9)));
