@@ -80,15 +80,22 @@ function withSpreadTargets(examples: Examples): Examples {
 export const informer: Estimator<InformerSettings, Weight[]> = {
   ...networkEstimator(forward, {
     tuned: {
-      features: [{ kind: 'wavelet', windowSamples: 20 }, bands(50, 300, 1500)],
-      window: { steps: 6, spacing: 4 },
+      features: [{ kind: 'wavelet', windowSamples: 20 }, bands(50, 1000)],
+      window: { steps: 6, spacing: 3 },
       ...TUNED_INPUTS,
+      relevancePower: 0.5,
       width: 16,
       depth: 2,
       heads: 2,
       sparseFactor: 2,
       tokenSteps: 2,
-      training: { ...quickTraining(400, 0.008), huberKnee: 0.5, inputNoise: 0.4, forecastWeight: 0.5 },
+      training: {
+        ...quickTraining(400, 0.008),
+        huberKnee: 0.5,
+        inputNoise: 0.4,
+        forecastWeight: 0.5,
+        optimiser: { kind: 'adamw', weightDecay: 0.3 },
+      },
     },
     published: {
       features: [{ kind: 'wavelet', windowSamples: 20 }],
