@@ -25,14 +25,14 @@ type Report = (share: number) => void;
 const TIMED_UPDATES = 100;
 // Copies of this worker do the fits. They end with it, so one cancel stops them all.
 const CORES = Math.min(4, navigator.hardwareConcurrency);
-const helpers = Array.from(
+const copies = Array.from(
   { length: CORES },
   () =>
     new JobWorker<FoldApi & { start(): Promise<void> }>(
       () => new Worker(new URL('./training.ts', import.meta.url), { type: 'module' }),
     ),
 );
-const runFolds = foldPool(helpers);
+const runFolds = foldPool(copies);
 
 const load = (trialIds: string[]): Promise<Recording[]> => Promise.all(trialIds.map(loadRecording));
 
@@ -56,7 +56,7 @@ const api = {
   start: async (): Promise<void> => void (await useBackend('wasm')),
   async warmUp(): Promise<void> {
     await api.start();
-    for (const helper of helpers) void helper.run((remote) => remote.start());
+    for (const copy of copies) void copy.run((remote) => remote.start());
   },
   draft: async (trialIds: string[], { channels }: CalibrationRequest): Promise<Calibration> =>
     calibrate(await load(trialIds), { ...DRAFT, channels }, { backend: 'wasm' }),

@@ -1,9 +1,8 @@
-import type { EmgChannel, EmgLayout, Recording } from '../recording/types';
-import { detectMains } from '../signal/mains';
+import type { EmgChannel, EmgLayout } from '../recording/types';
 import { mean, median, standardDeviation } from '../signal/statistics';
 import { fitTrend, type Trend } from '../signal/trend';
 import { MEASURES, type Measure, type Measures } from '../signal/window-measures';
-import { activityLevels, FATIGUE_WINDOW_S, windowMeter, type MeasuredWindow } from './fatigue-windows';
+import { activityLevels, FATIGUE_WINDOW_S, type MeasuredWindow } from './fatigue-windows';
 
 export interface ActiveWindow extends Measures {
   timeS: number;
@@ -100,9 +99,4 @@ export function fatigueOf(windows: MeasuredWindow[], layout: EmgLayout, restRms?
     const active = measured.filter(({ rms }) => rms > activeAbove);
     return muscleFatigue(layout.channels[c], active);
   });
-}
-
-/** Each muscle's fatigue over one recording. */
-export function summariseFatigue({ layout, emg }: Recording): MuscleFatigue[] {
-  return fatigueOf(windowMeter(layout, detectMains(emg.channels, layout.rateHz))(emg), layout);
 }

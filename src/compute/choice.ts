@@ -3,7 +3,7 @@ import { gpuKind, useBackend, type Backend } from './backend';
 export type BackendPreference = Backend | 'auto';
 
 /** How long a job takes on a back end, once its shaders and code are compiled. Infinity if it fails there. */
-export async function timeOn(backend: Backend, trial: () => Promise<unknown>): Promise<number> {
+async function timeOn(backend: Backend, trial: () => Promise<unknown>): Promise<number> {
   if ((await useBackend(backend)) !== backend) return Infinity;
   try {
     await trial();

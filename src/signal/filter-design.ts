@@ -10,12 +10,7 @@ const HIGHEST_EDGE = 0.475;
 const NOTCH_WIDTH_HZ = 2;
 
 /** A Butterworth filter of even order, by the bilinear transform. */
-export function butterworth(
-  type: 'low' | 'high',
-  order: number,
-  cutoffHz: number,
-  rateHz: number,
-): Section[] {
+function butterworth(type: 'low' | 'high', order: number, cutoffHz: number, rateHz: number): Section[] {
   const k = Math.tan((Math.PI * cutoffHz) / rateHz);
   return Array.from({ length: order / 2 }, (_, pair): Section => {
     const damping = 2 * Math.cos((Math.PI * (2 * pair + 1)) / (2 * order));

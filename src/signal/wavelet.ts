@@ -8,7 +8,7 @@ const LOW = [
 const HIGH = LOW.map((_, tap) => (tap % 2 === 0 ? -1 : 1) * LOW[LOW.length - 1 - tap]);
 const TAPS = LOW.length;
 /** A normal variable's median magnitude, in standard deviations. */
-const MEDIAN_MAGNITUDE = 0.6745;
+export const MEDIAN_MAGNITUDE = 0.6745;
 
 export interface Decomposition {
   approximation: number[];

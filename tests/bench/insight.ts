@@ -1,9 +1,13 @@
 // Prints the wrist and fatigue figures on the real recordings: npx tsx tests/bench/insight.ts
-import { summariseFatigue } from '../../src/analysis/fatigue';
 import { FatigueMonitor } from '../../src/analysis/fatigue-monitor';
 import { trainWrist } from '../../src/analysis/wrist/train';
 import type { Recording } from '../../src/recording/types';
-import { recogniseBicepsLoads, recordingsIn, wristAngleTrials } from '../support/insight-recordings';
+import {
+  recogniseBicepsLoads,
+  recordingsIn,
+  wristAngleTrials,
+  summariseFatigue,
+} from '../support/insight-recordings';
 
 const percent = (share: number) => `${(100 * share).toFixed(0)}%`;
 

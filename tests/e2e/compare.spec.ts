@@ -34,7 +34,6 @@ test('models stand side by side, one goes live, and the results are saved and ex
   await expect(page.getByText(/The model keeps \d+ component/)).toBeVisible();
   await expect(page.getByRole('img', { name: 'Detail, level 1' })).toBeVisible();
   await expectAccessible(page);
-  await page.screenshot({ path: '/tmp/compare.png', fullPage: true });
 
   await button(page, 'Use live: Wavelet-Informer').click();
   await expect(page.getByRole('row', { name: 'Wavelet-Informer' })).toContainText('In use');
@@ -44,8 +43,8 @@ test('models stand side by side, one goes live, and the results are saved and ex
     .split('\r\n');
   expect(head).toMatch(/^experiment,model,preset,task,condition,simulated,mse_N2,/);
   expect(lines.map((line) => line.split(',')[1])).toEqual(['informer', 'svr', 'ridge']);
-  await link(page, '← Visit').click();
-  await expect(page.getByText('Wavelet-Informer').first()).toBeVisible();
+  await page.goto(page.url().replace('#/compare', '#/model'));
+  await expect(page.getByText('Wavelet-Informer', { exact: true })).toBeVisible();
 });
 
 test('sweeps run, explain what is missing, and ask before a long run', async ({ page }) => {
@@ -61,7 +60,6 @@ test('sweeps run, explain what is missing, and ask before a long run', async ({ 
   await run(page, 'Forecast horizon', ['SVR', 'Lagged ridge']);
   const ahead = errorsOf(await newestRows(page, 'Forecast horizon'));
   expect(ahead[3]).toBeGreaterThan(ahead[0]);
-  await page.screenshot({ path: '/tmp/sweep.png', fullPage: true });
 
   await run(page, 'Joint angle', ['Lagged ridge']);
   await expect(page.getByRole('alert')).toContainText('only one joint angle');

@@ -9,9 +9,7 @@ import { loseGpuAfter, softwareGpu } from './support/webgpu';
 test.use(softwareGpu);
 
 test('filter, KPCA and every model give on WebGPU what they give on WASM', async ({ page }) => {
-  test.setTimeout(600_000);
   const findings = await diagnose(page, 'Check WebGPU');
-  console.log(findings);
   await expect(page.getByText('Software only')).toBeVisible();
   expect(findings).toHaveLength(10);
   expect(findings.filter(({ aim }) => !aim.includes('Meets'))).toEqual([]);

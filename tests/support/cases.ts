@@ -17,7 +17,7 @@ export const isTuningCase = ({ test }) =>
   /2022-s0[24]|2024-s0[1357]|arm\/.*round[12]|elbow\/.*posture[134]/.test(test);
 
 /** Leaves out rows with no EMG sample in their last 20 ms, and the first 0.5 s after a start or a pause. */
-export function scorable(trace, { emg: { timesS } }) {
+function scorable(trace, { emg: { timesS } }) {
   const startsS = unbrokenRuns(timesS).map(([from]) => timesS[from]);
   const measuredN = trace.measuredN.map((forceN, row) => {
     const timeS = trace.timesS[row];

@@ -3,6 +3,9 @@ import { evaluationOf } from '../../src/analysis/wrist/report';
 import { trainAndTest } from '../../src/analysis/wrist/train';
 import { halvesOf, type WristTrial } from '../../src/analysis/wrist/trials';
 import { readRecording } from '../../src/files/read-recording';
+import { fatigueOf } from '../../src/analysis/fatigue';
+import { windowMeter } from '../../src/analysis/fatigue-windows';
+import { detectMains } from '../../src/signal/mains';
 import { sharedPath } from './shared-data';
 
 const GRAVITY = 9.81;
@@ -39,3 +42,6 @@ export async function recogniseBicepsLoads() {
       outcomes.length,
   }));
 }
+
+export const summariseFatigue = ({ layout, emg }) =>
+  fatigueOf(windowMeter(layout, detectMains(emg.channels, layout.rateHz))(emg), layout);

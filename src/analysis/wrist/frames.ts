@@ -3,16 +3,14 @@ import type { EmgLayout, EmgSamples } from '../../recording/types';
 import { emgFilter, type MainsHz } from '../../signal/filter-design';
 import { SlidingWindows } from '../../signal/sliding-windows';
 import { median, quantile } from '../../signal/statistics';
-import { decompose, reconstruct } from '../../signal/wavelet';
+import { decompose, reconstruct, MEDIAN_MAGNITUDE } from '../../signal/wavelet';
 import { measureWindow, type Measures } from '../../signal/window-measures';
 
 const WINDOW_S = 0.25;
 const HOP_S = 0.05;
 /** How many frames the features may look back on, the present one included. */
-export const HISTORY = 10;
+const HISTORY = 10;
 const WAVELET_LEVELS = 3;
-/** A normal variable's median magnitude, in standard deviations. */
-const MEDIAN_MAGNITUDE = 0.6745;
 /** The share of windows that is quiet enough to show the noise. */
 const QUIET_SHARE = 0.1;
 

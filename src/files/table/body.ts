@@ -89,7 +89,7 @@ export const wantsNumber = ({ kinds }: Body, column: number): boolean =>
   kinds[column] === 'number' || (column === 0 && kinds[0] === 'empty');
 
 /** Counts, over the columns of numbers, the cells with a number or a missing-value mark, and with words. */
-export function tally({ cells }: Row, body: Body): { numbers: number; words: number } {
+function tally({ cells }: Row, body: Body): { numbers: number; words: number } {
   const filled = cells.filter((cell, index) => wantsNumber(body, index) && cell.trim() !== '');
   const words = filled.filter(isWords).length;
   return { numbers: filled.length - words, words };

@@ -56,7 +56,7 @@ const calibration = {
   }),
 };
 
-export const SCHEMAS = {
+const SCHEMAS = {
   subjects: v.object({ id, code: id, side, notes: v.string(), createdAt: date }),
   visits: v.object({ id, subjectId: id, startedAt: date, side, task, notes: v.string() }),
   trials: v.object({

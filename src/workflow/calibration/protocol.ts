@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { Refusal } from '../../recording/refusal';
 
-export const EFFORT_KINDS = ['rest', 'reference', 'ramp', 'hold', 'free'] as const;
+const EFFORT_KINDS = ['rest', 'reference', 'ramp', 'hold', 'free'] as const;
 
 /** A number with a refusal that names it and its limits. */
 export function between(name: string, low: number, high: number, unit = ''): v.GenericSchema<number> {

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { summariseFatigue } from '../../../src/analysis/fatigue';
 import { FatigueMonitor } from '../../../src/analysis/fatigue-monitor';
 import { studyMuscles } from '../../../src/analysis/fatigue-spectra';
 import { onOneClock } from '../../../src/analysis/fatigue-timeline';
@@ -10,7 +9,7 @@ import type { Recording } from '../../../src/recording/types';
 import { medianFrequencyHz } from '../../../src/signal/spectrum';
 import { fitTrend } from '../../../src/signal/trend';
 import { measureWindow } from '../../../src/signal/window-measures';
-import { recordingsIn } from '../../support/insight-recordings';
+import { recordingsIn, summariseFatigue } from '../../support/insight-recordings';
 import { emgLikeNoise } from '../../support/noise';
 import { sharedDataMissing } from '../../support/shared-data';
 

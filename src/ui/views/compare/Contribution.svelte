@@ -19,7 +19,15 @@
       type: 'line',
       data: {
         labels: data.map((_, index) => index + 1),
-        datasets: [{ data, pointRadius, borderColor: palette.estimate, backgroundColor: palette.estimate }],
+        datasets: [
+          {
+            data,
+            pointRadius,
+            clip: false,
+            borderColor: palette.estimate,
+            backgroundColor: palette.estimate,
+          },
+        ],
       },
       options: {
         plugins: { legend: { display: false } },

@@ -33,7 +33,7 @@
               Lowest error
             </span>{/if}
         </th>
-        {#if axis}<td class="typed">{condition}</td>{/if}
+        {#if axis}<td class="typed condition">{condition}</td>{/if}
         {#if problem}
           <td colspan={COLUMNS.length + +!axis}>{problem}</td>
         {:else}
@@ -64,6 +64,9 @@
 {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
 
 <style>
+  .condition {
+    min-width: 7.5em;
+  }
   tbody th {
     color: inherit;
     white-space: nowrap;

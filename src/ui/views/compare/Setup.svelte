@@ -7,18 +7,18 @@
   import Choice from '../../components/Choice.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import { Job } from '../../components/job.svelte';
+  import NetworkSize, { type Size } from '../../components/NetworkSize.svelte';
   import Notice from '../../components/Notice.svelte';
   import Progress from '../../components/Progress.svelte';
   import { roughly } from '../../prompts/summary';
 
   const { overview }: { overview: Overview } = $props();
   const ASK_FROM_S = 120;
-  const SIZES = { depth: 'Depth', width: 'Width', epochs: 'Epochs' } as const;
   const job = new Job();
   let experiment = $state<Experiment>('models');
   let modelIds = $state<ModelId[]>(['kpca-drsn', 'informer', 'svr', 'ridge']);
   let preset = $state<Preset>('tuned');
-  const sizes = $state<Partial<Record<keyof typeof SIZES, number | null>>>({});
+  let size = $state.raw<Size>({});
   let expectedS = $state<number>();
   let asking = $state(false);
 
@@ -27,10 +27,7 @@
   function start(confirmed: boolean): void {
     if (!confirmed) expectedS = undefined;
     void job.run(async (signal, onProgress) => {
-      const options = {
-        preset,
-        ...Object.fromEntries(Object.entries(sizes).filter(([, size]) => size !== null)),
-      };
+      const options = { preset, ...size };
       const plan = planOf(
         experiment,
         overview,
@@ -65,12 +62,7 @@
       ]}
       bind:value={preset}
     />
-    {#each Object.entries(SIZES) as [size, text] (size)}
-      <label class="inline muted">
-        {text}
-        <input type="number" min="1" placeholder="preset" bind:value={sizes[size as keyof typeof SIZES]} />
-      </label>
-    {/each}
+    <NetworkSize bind:size />
     <button class="primary push" onclick={() => start(false)}>Run</button>
   </div>
   <div class="row models" role="group" aria-label="Models">
@@ -103,9 +95,6 @@
   fieldset {
     padding: 1rem 1.15rem;
     border: 1px solid var(--line);
-  }
-  input[type='number'] {
-    width: 6.2em;
   }
   .models {
     gap: 0.3rem 1.1rem;

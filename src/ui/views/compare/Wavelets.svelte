@@ -43,7 +43,7 @@
 
 <section class="stack">
   <div class="row">
-    <h2>Wavelets (db3), at the trial’s strongest moment</h2>
+    <h2>Wavelets at the peak of a trial</h2>
     <select class="push" aria-label="Trial" bind:value={index}>
       {#each trials as trial, i (trial.id)}<option value={i}>{trial.label}</option>{/each}
     </select>

@@ -6,8 +6,8 @@
   import { expectedTrainingS } from '../../../workflow/trainer';
   import type { Overview } from '../../../workflow/visit/overview';
   import Dialog from '../../components/Dialog.svelte';
-
   import { Job } from '../../components/job.svelte';
+  import NetworkSize, { type Size } from '../../components/NetworkSize.svelte';
   import { roughly } from '../../prompts/summary';
 
   const { overview }: { overview: Overview } = $props();
@@ -16,7 +16,13 @@
   let open = $state(false);
   let modelId = $state<ModelId>('auto');
   let chosenPreset = $state<Preset>('tuned');
-  const request = $derived({ modelId, preset: modelId === 'auto' ? 'tuned' : chosenPreset } as const);
+  let size = $state.raw<Size>({});
+  const sizable = $derived(!['auto', 'svr', 'ridge'].includes(modelId));
+  const request = $derived({
+    modelId,
+    preset: modelId === 'auto' ? 'tuned' : chosenPreset,
+    ...(sizable && size),
+  } as const);
   const trialIds = $derived(current.trials.map(({ id }) => id));
   const timing = new Job();
   let expectedS = $state<number>();
@@ -30,8 +36,8 @@
   });
 
   async function train(): Promise<void> {
-    // A published network can take days.
-    if (timing.busy && request.preset === 'published')
+    // A published or enlarged network can take days.
+    if (timing.busy && (request.preset === 'published' || request.epochs))
       throw new Refusal('The expected time is not known yet; wait for it, then press Train.');
     void training.start(undefined, request);
   }
@@ -57,6 +63,7 @@
       <option value="published">As published</option>
     </select>
   </label>
+  {#if sizable}<NetworkSize bind:size />{/if}
   <div role="status">
     Expected time on this computer:
     {#if expectedS !== undefined}<b>{roughly(expectedS)}</b>{:else}{timing.error ??

@@ -34,9 +34,8 @@
       <h2>{model.modelId === 'auto' ? 'Chosen automatically' : 'Model'}</h2>
       <p>{model.description}</p>
       <p class="muted small">
-        {counted(stored.trialIds.length, 'trial')}, {dateAndTime(stored.createdAt)}.<br />100{referenceLabel(
-          reference,
-        )} is {quantity(reference.forceN, 'N')}.
+        {counted(stored.trialIds.length, 'trial')}, {dateAndTime(stored.calibratedAt ?? stored.createdAt)}.<br
+        />100{referenceLabel(reference)} is {quantity(reference.forceN, 'N')}.
       </p>
     </section>
   </div>
