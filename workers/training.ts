@@ -17,6 +17,7 @@ import { mean } from '../src/signal/statistics';
 import { loadRecording } from '../src/storage/samples';
 import { get } from '../src/storage/tables';
 import type { DiagnosticName, Finding } from '../src/workflow/diagnostics/findings';
+import { testTrials } from '../src/workflow/diagnostics/test-signal';
 import { foldPool, type FoldApi } from '../src/workflow/fold-pool';
 import { JobWorker } from '../src/workflow/worker-job';
 
@@ -55,7 +56,8 @@ const api = {
   gpuKind,
   start: async (): Promise<void> => void (await useBackend('wasm')),
   async warmUp(): Promise<void> {
-    await api.start();
+    // A rehearsal on a made-up signal compiles the code that the first model waits for.
+    await calibrate(testTrials(3, { channels: 4, rateHz: 1000, durationS: 10 }), DRAFT, { backend: 'wasm' });
     for (const copy of copies) void copy.run((remote) => remote.start());
   },
   draft: async (trialIds: string[], { channels }: CalibrationRequest): Promise<Calibration> =>
