@@ -1,5 +1,4 @@
 import { expect, test, type Browser } from '@playwright/test';
-import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { addSubjectAndVisit } from '../e2e/support';
@@ -7,6 +6,7 @@ import { loadThenGoOffline } from '../e2e/support/offline';
 import { button, link } from '../e2e/support/visit';
 import { edfFile } from '../support/files/binary';
 import { sampleColumns } from '../support/files/signals';
+import { watchMemory } from './memory';
 
 const LARGE_MB = Number(process.env.SINEW_BENCH_MB ?? 500);
 /** "About ten times", with room for the noise of one run. */
@@ -43,15 +43,8 @@ async function measure(browser: Browser, baseURL: string, path: string) {
   await addSubjectAndVisit(page, 'S-1');
   await link(page, 'Import').click();
   await expect(button(page, 'Choose files')).toBeVisible();
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-  const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
-  const residentMb = () =>
-    execFileSync('ps', ['-o', 'rss=', '-p', ids.join()], { encoding: 'utf8' })
-      .split('\n')
-      .reduce((sum, kb) => sum + Number(kb) / 1000, 0);
-  const [startMb, startMs] = [residentMb(), performance.now()];
-  let peakMb = startMb;
-  const watch = setInterval(() => (peakMb = Math.max(peakMb, residentMb())), 200);
+  const memory = await watchMemory(browser);
+  const startMs = performance.now();
   try {
     await page.getByLabel('Files to import').setInputFiles(path);
     await page
@@ -61,10 +54,10 @@ async function measure(browser: Browser, baseURL: string, path: string) {
     await expect(page.getByRole('alert')).toHaveCount(0);
     return {
       seconds: (performance.now() - startMs) / 1000,
-      memoryMb: Math.max(peakMb, residentMb()) - startMb,
+      memoryMb: memory.peakMb(),
     };
   } finally {
-    clearInterval(watch);
+    memory.stop();
     await context.close();
   }
 }

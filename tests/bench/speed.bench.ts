@@ -3,8 +3,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { test as online } from '@playwright/test';
-import { expect, test } from '../e2e/support';
+import { addSubjectAndVisit, expect, test } from '../e2e/support';
 import { diagnose } from '../e2e/support/diagnostics';
+import { connectSimulator } from '../e2e/support/simulator';
+import { button, link, prompts } from '../e2e/support/visit';
+import { watchMemory } from './memory';
 
 function report(findings) {
   for (const { label, figure, aim } of findings) console.log(`${label}: ${figure} ${aim}`);
@@ -24,7 +27,6 @@ function torchStepMs(sizes) {
 test('a training step, the default calibration and live use', async ({ page }) => {
   const findings = await diagnose(page, 'Measure this computer');
   report(findings);
-  await page.screenshot({ path: '/tmp/diagnostics.png', fullPage: true });
   const [shape, ours] = findings;
   const torchMs = torchStepMs(shape.label.match(/\d+/g));
   test.skip(torchMs === undefined, 'PyTorch is not installed, so its ratio is left out.');
@@ -34,8 +36,45 @@ test('a training step, the default calibration and live use', async ({ page }) =
   expect(ours.value / torchMs).toBeLessThanOrEqual(2);
 });
 
-test('ten times the calibration length', async ({ page }) => {
-  report(await diagnose(page, 'Time a long calibration'));
+test('ten times the calibration length', async ({ page, browser }) => {
+  await link(page, 'Diagnostics').click();
+  await page
+    .getByText(/Not available|GPU$|Software only/)
+    .first()
+    .waitFor();
+  const memory = await watchMemory(browser);
+  try {
+    const findings = diagnose(page, 'Time a long calibration');
+    await page.getByRole('table', { name: 'three minutes' }).waitFor({ timeout: 120_000 });
+    const shortMb = memory.peakMb();
+    report((await findings).slice(-1));
+    const longMb = memory.peakMb();
+    console.log(`Memory: ${shortMb.toFixed(0)} MB for three minutes, ${longMb.toFixed(0)} MB for thirty`);
+    expect(longMb / shortMb).toBeLessThanOrEqual(10);
+  } finally {
+    memory.stop();
+  }
+});
+
+test('from the last trial of the default protocol to the first and the final model', async ({ page }) => {
+  // Not much faster than life, because the simulated subject runs on and takes processor time from training.
+  await connectSimulator(page, await addSubjectAndVisit(page, 'S-01'), { speed: 4 });
+  await link(page, 'Calibration').click();
+  await button(page, 'Start calibration').click();
+  await prompts(page).waitFor();
+  const [firstS, finalS] = await page.evaluate(async () => {
+    const when = async (selector, present) => {
+      while (!!document.querySelector(selector) !== present) await new Promise(requestAnimationFrame);
+      return performance.now() / 1000;
+    };
+    const endS = await when('[aria-label=Prompts]', false);
+    return [(await when('[aria-label=Verdict]', true)) - endS, (await when('progress', false)) - endS];
+  });
+  console.log(
+    `On screen after the last trial: first model ${firstS.toFixed(1)} s, final ${finalS.toFixed(1)} s`,
+  );
+  expect.soft(firstS).toBeLessThanOrEqual(2);
+  expect(finalS).toBeLessThanOrEqual(15);
 });
 
 online.describe(() => {

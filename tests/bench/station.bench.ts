@@ -138,11 +138,17 @@ test('an hour of live recording leaves memory flat', async ({ page, browser }) =
       .poll(() => recordedUntilS(page), { timeout: 1_100_000 })
       .toBeGreaterThan(startS + 60 * minutes);
     const { page: pageMb, worker } = await memoryMb(browser);
+    // TensorFlow.js keeps its engine on the global object. An update in progress holds a few more tensors.
+    const live = page.workers().find((candidate) => candidate.url().includes('/live-'))!;
+    const counts = [];
+    for (let i = 0; i < 10; i++) counts.push(await live.evaluate<number>('_tfengine.memory().numTensors'));
+    const tensors = Math.min(...counts);
     console.log(
-      `After ${minutes} minutes: page ${pageMb.toFixed(1)} MB, live worker ${worker.toFixed(1)} MB`,
+      `After ${minutes} minutes: page ${pageMb.toFixed(1)} MB, live worker ${worker.toFixed(1)} MB, ${tensors} tensors`,
     );
-    return pageMb + worker;
+    return { totalMb: pageMb + worker, tensors };
   }
   const [early, , late] = [await memoryAfter(10), await memoryAfter(35), await memoryAfter(60)];
-  expect(late / early).toBeLessThan(1.1);
+  expect(late.totalMb / early.totalMb).toBeLessThan(1.1);
+  expect(late.tensors).toBe(early.tensors);
 });

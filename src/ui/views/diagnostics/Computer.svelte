@@ -32,7 +32,7 @@
     <dd>{offered('bluetooth')}</dd>
   </dl>
   <Choice
-    legend="Back end"
+    legend="Use"
     options={[
       ['auto', 'Automatic'],
       ['wasm', 'WASM'],

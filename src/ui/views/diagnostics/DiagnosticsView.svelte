@@ -40,11 +40,11 @@
         <button class="primary" onclick={() => run('step', 'calibration', 'live')}>
           Measure this computer
         </button>
-        <button onclick={() => run('scaling')}>Time a long calibration</button>
+        <button onclick={() => run('calibration', 'scaling')}>Time a long calibration</button>
         <button onclick={() => run('agreement')}>Check WebGPU</button>
       </fieldset>
       <p class="muted">
-        Each takes under a minute, runs on a made-up signal and stores nothing. The figures show speed and
+        Each takes about a minute, runs on a made-up signal and stores nothing. The figures show speed and
         arithmetic, and are no evidence of accuracy.
       </p>
       {#if job.busy}
