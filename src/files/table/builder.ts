@@ -1,7 +1,7 @@
 import { indexAt } from '../../recording/signals';
 import { assertColumnCount } from '../limits';
 import { quoted } from '../words';
-import { wantsNumber, type Body } from './body';
+import { isNumber, wantsNumber, type Body } from './body';
 import { ColumnBuffer } from './column-buffer';
 import { isMissing } from './numbers';
 import type { Column, Header, Row, Table } from './types';
@@ -66,7 +66,9 @@ export class TableBuilder {
   private noteWords(row: Row, index: number): number {
     const [cell, labels] = [row.cells[index].trim(), this.labels[index]];
     if (!cell || isMissing(cell)) return NaN;
-    this.spoiled[index] ??= row;
+    // In a column that is mostly words, the blame goes to the first of them, not to a number before it.
+    if (labels && !this.spoiled[index] && isNumber(cell)) this.numeric[index] = true;
+    else this.spoiled[index] ??= row;
     if (labels && labels.size <= MOST_LABELS && !labels.has(cell)) labels.set(cell, labels.size);
     return labels?.get(cell) ?? NaN;
   }

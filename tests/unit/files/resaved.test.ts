@@ -112,6 +112,11 @@ describe('a table as people save it', () => {
     ['decimal commas between commas', CLEAN.replaceAll('.', ','), /^Line 1 names 3 columns but rows have/],
     ['rows in falling order', delimited([HEADER, ...ROWS.toReversed()]), /"time_s" run backwards/],
     ['only a header', delimited([HEADER]), /no rows of numbers/],
+    [
+      'a column that is mostly not numbers',
+      delimited([HEADER, ...ROWS.map((row, i) => [row[0], i < 2 ? 1 : '2-', row[2]])]),
+      /Line 4 has "2-"/,
+    ],
   ])('is refused with %s', (_name, file, message) => {
     expect(() => readFile(utf8(file))).toThrow(message);
   });
