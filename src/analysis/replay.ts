@@ -1,4 +1,5 @@
 import type { BackendPreference } from '../compute/choice';
+import { rateToleranceOf } from '../models/front-end';
 import { Predictor } from '../models/predictor';
 import { forceAt } from '../models/targets';
 import type { Estimate, ForceModel, Trace } from '../models/types';
@@ -11,11 +12,13 @@ const SAMPLES_AT_ONCE = 20_000;
 /** Streams a recording's EMG through the live pipeline. Its force is not looked at. */
 export async function estimatesOf(
   model: ForceModel,
-  { layout, emg }: Recording,
+  recording: Recording,
   level = 0.95,
   backend: BackendPreference = 'wasm',
 ): Promise<Estimate[]> {
-  const predictor = await Predictor.open(model, layout, { level }, backend);
+  const { layout, emg } = recording;
+  const rateTolerance = Math.max(model.rateTolerance, rateToleranceOf([recording]));
+  const predictor = await Predictor.open({ ...model, rateTolerance }, layout, { level }, backend);
   try {
     const parts: Estimate[][] = [];
     for (let from = 0; from < emg.timesS.length; from += SAMPLES_AT_ONCE) {

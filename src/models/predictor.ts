@@ -30,12 +30,13 @@ const REMEMBERED_S = 5;
 async function rehearse(model: ForceModel, frames: number): Promise<void> {
   const { rateHz, channels } = model.layout;
   const count = Math.ceil(FRAME_S * rateHz);
-  const pipeline = new Pipeline(model, false);
+  const pipeline = new Pipeline(model, true);
   try {
     for (let frame = 0; frame < frames; frame++) {
       const timesS = new Float64Array(count).map((_, i) => (frame + (i + 1) / count) * FRAME_S);
       await pipeline.push({ timesS, channels: channels.map(() => new Float32Array(count)) });
     }
+    await pipeline.influenceN();
   } finally {
     pipeline.dispose();
   }

@@ -65,6 +65,14 @@ test('an estimate uses no later EMG, and no measured force', async () => {
   expect(after[101]).not.toBe(before[101]);
 });
 
+test('a recording that lost a fifth of its samples is still followed', async () => {
+  const whole = unseenTrial();
+  const kept = (values) => values.filter((_, i) => i % 5 > 0);
+  const emg = { timesS: kept(whole.emg.timesS), channels: whole.emg.channels.map(kept) };
+  const lossy = { ...whole, emg, layout: { ...whole.layout, rateHz: 400 } };
+  expect(score([traceOf(await estimatesOf(model, lossy), lossy)]).r2).toBeGreaterThan(0.9);
+});
+
 describe('intervals', () => {
   test.each([0.8, 0.95])('hold about %f of unseen force, now and ahead', async (level) => {
     const recording = unseenTrial(60);
