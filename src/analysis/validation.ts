@@ -19,6 +19,8 @@ const MOST_OUTCOMES = 3000;
 const FEWEST_OUTCOMES = 50;
 /** Blocks of one trial are more alike than trials are, so their errors understate a new trial's. */
 const BLOCK_MARGIN = 1.15;
+/** Farther ahead, most of the error is the subject's next move, which blocks show as well as trials do. */
+const MARGIN_UP_TO_MS = 250;
 
 export interface Validation {
   interval: IntervalFit;
@@ -41,10 +43,11 @@ function validateHorizon(study: Study, blended: Blended, cues: number[][][], hor
     cues: own[horizon],
     ownSpread: blended.ownSpread[at(row)],
   }));
+  const margin = folds.wholeTrials || horizonsMs[horizon] > MARGIN_UP_TO_MS ? 1 : BLOCK_MARGIN;
   const fitOn = (some: Int32Array): IntervalFit =>
     fitInterval(
       Array.from(spreadRows(some, MOST_OUTCOMES), (row) => outcomes[row]),
-      folds.wholeTrials ? 1 : BLOCK_MARGIN,
+      margin,
     );
   const interval = fitOn(rows);
   const fitsWithout = Array.from({ length: folds.count }, (_, fold) => {
