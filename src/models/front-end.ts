@@ -15,7 +15,8 @@ function typicalStep(samples: Float32Array): number {
     const at = Math.floor((i * (samples.length - 1)) / count);
     return Math.abs(samples[at + 1] - samples[at]);
   });
-  return 2 * median(steps);
+  // A device that repeats samples, or a coarse converter at rest, would otherwise give a threshold of zero.
+  return 2 * median(steps.filter((step) => step > 0)) || 0;
 }
 
 function hasUnevenClock({ emg: { timesS }, layout }: Recording): boolean {

@@ -68,6 +68,15 @@ test('the same trials give the same model', async () => {
   expect(await run()).toEqual(await run());
 });
 
+test('counting features still work when a device repeats each sample', async () => {
+  const held = (samples) => samples.map((_, i) => samples[i - (i % 3)]);
+  const trials = smallTrials().map((trial) => ({
+    ...trial,
+    emg: { ...trial.emg, channels: trial.emg.channels.map(held) },
+  }));
+  expect((await calibrate(trials, { modelId: 'wa', epochs: 2 })).report.scores.r2).toBeGreaterThan(0.7);
+});
+
 test('a loss that turns NaN is refused with a remedy, and leaks nothing', async () => {
   const before = tf.memory().numTensors;
   const diverging = { rate: 1e30, optimiser: { kind: 'momentum', factor: 0.9, decay: 0 } };
