@@ -36,6 +36,7 @@ function columnsOf(results) {
     share('coverage'),
     share('activeCoverage'),
     middle('winklerPercent'),
+    `${Math.max(...values('nrmsePercent', 0)).toFixed(1)}, ${(100 * Math.min(...values('coverage', 0))).toFixed(0)}`,
     [1, 2, 3].map((horizon) => middle('nrmsePercent', horizon)).join(' / '),
     [1, 2, 3].map((horizon) => share('coverage', horizon)).join(' / '),
     median(results.map(({ trainingS }) => trainingS)).toFixed(2),
@@ -49,7 +50,7 @@ if (sharedDataMissing) {
 
 const print = (cells) => console.log(`| ${cells.join(' | ')} |`);
 const heads = ['model', 'set', 'cases', 'count', 'NRMSE %', 'R²', 'coverage %', 'in effort %', 'Winkler'];
-heads.push('NRMSE at 100 / 500 / 1000 ms', 'their coverage', 'training s');
+heads.push('worst NRMSE, coverage', 'NRMSE at 100 / 500 / 1000 ms', 'their coverage', 'training s');
 print(heads);
 print(heads.map(() => '---'));
 for (const modelId of flags.model) {

@@ -12,6 +12,7 @@ test('a trial is zoomed, annotated, replayed, excluded and retrained from', asyn
   await expect(page.getByText('0.00 to 5.00 s')).toBeVisible();
   await button(page, 'Mark the stretch on show').press('Enter');
   await page.keyboard.type('Cable pulled\n');
+  await expect(button(page, 'Remove mark 1')).toBeVisible();
   await page.getByLabel('Note').pressSequentially('Shoulder moved');
 
   const chart = (await page.locator('canvas').boundingBox())!;

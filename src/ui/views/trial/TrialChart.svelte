@@ -2,7 +2,8 @@
   import type { Chart as Drawn, ChartConfiguration, Plugin } from 'chart.js';
   import zoom from 'chartjs-plugin-zoom';
   import type { Trace } from '../../../models/types';
-  import type { Trial } from '../../../storage/records';
+  import type { EmgChannel } from '../../../recording/types';
+  import type { Mark, Trial } from '../../../storage/records';
   import type { Excerpt } from '../../../workflow/review/excerpt';
   import { outline, type Outline, type Span } from '../../../workflow/review/outline';
   import Chart from '../../charts/Chart.svelte';
@@ -22,6 +23,9 @@
     lines: Line[];
   }
   const { trial, excerpt, trace, onzoom }: Props = $props();
+  // Compared as text, so that saving a note does not rebuild the chart under a drag.
+  const drawnText = $derived(JSON.stringify([trial.acquisition.layout.channels, trial.marks ?? []]));
+  const [channels, marks] = $derived(JSON.parse(drawnText) as [EmgChannel[], Mark[]]);
 
   function forceLines(palette: Palette): Line[] {
     const lines = excerpt.forceN ? [measuredLine(palette, excerpt.forceN)] : [];
@@ -40,7 +44,7 @@
     return [
       { title: 'Force (N)', weight: 2.5, lines: forceLines(palette) },
       { title: 'Angle (°)', weight: 1.5, lines: plain(excerpt.angleDeg, palette.measured) },
-      ...trial.acquisition.layout.channels.map(({ name, unit }, channel) => ({
+      ...channels.map(({ name, unit }, channel) => ({
         title: unit ? `${name} (${unit})` : name,
         weight: 1,
         lines: plain(excerpt.emg[channel], palette.series[(channel + 1) % palette.series.length]),
@@ -50,12 +54,12 @@
 
   /** Shades each annotated stretch, under its number in the list. */
   function shading(palette: Palette): Plugin {
-    const marks = trial.marks ?? [];
+    const numbered = [...marks.entries()];
     return {
       id: 'marks',
       beforeDatasetsDraw({ ctx, chartArea, scales: { x } }) {
         ctx.save();
-        for (const [index, { fromS, toS }] of marks.entries()) {
+        for (const [index, { fromS, toS }] of numbered) {
           const [left, right] = [Math.max(fromS, x.min), Math.min(toS, x.max)].map((timeS) =>
             x.getPixelForValue(timeS),
           );
