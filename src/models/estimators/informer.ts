@@ -2,6 +2,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import { eluMaxPool, lastSteps } from '../../compute/ops/steps';
 import { TUNED_INPUTS, type Estimator, type Examples } from '../estimator';
 import { bands } from '../features/feature';
+import { sameRun } from '../folds';
 import type { Layers, Weight } from '../network/layers';
 import {
   networkEstimator,
@@ -12,7 +13,7 @@ import {
   type NetworkSettings,
 } from '../network/train';
 import { attend, embed, feedForward, stepTimesMs } from '../network/transformer-blocks';
-import { FRAME_S } from '../types';
+import { framesAhead } from '../targets';
 
 interface InformerSettings extends NetworkSettings {
   heads: number;
@@ -66,11 +67,11 @@ function withSpreadTargets(examples: Examples): Examples {
   };
   const outputs = horizonsMs.length;
   const both = new Float32Array(2 * targets.length).fill(NaN);
-  frames.ages.forEach((age, row) =>
+  frames.ages.forEach((_, row) =>
     horizonsMs.forEach((horizonMs, output) => {
-      const ahead = Math.round(horizonMs / 1000 / FRAME_S);
+      const ahead = framesAhead(horizonMs);
       const force = (both[2 * row * outputs + output] = targets[row * outputs + output]);
-      if (Number.isNaN(force) || frames.ages[row + ahead] !== age + ahead) return;
+      if (Number.isNaN(force) || !sameRun(frames.ages, row, ahead)) return;
       both[(2 * row + 1) * outputs + output] = spreadAt(row + ahead);
     }),
   );
