@@ -53,6 +53,11 @@ export function sliceEmg({ timesS, channels }: EmgSamples, from: number, to: num
   return { timesS: timesS.slice(from, to), channels: channels.map((values) => values.slice(from, to)) };
 }
 
+/** The same samples, in the memory that they have. */
+export function viewOfEmg({ timesS, channels }: EmgSamples, from: number, to: number): EmgSamples {
+  return { timesS: timesS.subarray(from, to), channels: channels.map((values) => values.subarray(from, to)) };
+}
+
 function sliceSeries({ timesS, values }: Series, fromS: number, toS: number): Series {
   const [from, to] = [indexAt(timesS, fromS), indexAt(timesS, toS)];
   return { timesS: timesS.slice(from, to), values: values.slice(from, to) };

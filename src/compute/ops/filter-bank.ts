@@ -39,7 +39,7 @@ const SHADER = `
 
 /** Many cascades of second-order sections at once, with their state kept on the back end between calls. */
 export class FilterBank {
-  /** Columns in the output: the lanes, padded to a multiple of four. */
+  /** Rows in the output: the lanes, padded to a multiple of four. */
   readonly width: number;
   private readonly sections: number;
   private readonly sources: tf.Tensor;
@@ -61,21 +61,31 @@ export class FilterBank {
     this.state = tf.zeros([2 * this.sections, this.width]);
   }
 
-  /** `[samples, channels]` in, `[samples, width]` out. */
+  /** `[samples, channels]` in, `[width, samples]` out. Call inside `tf.tidy`. */
   apply(x: tf.Tensor2D): tf.Tensor {
     const [samples] = x.shape;
-    if (samples <= BLOCK_SAMPLES) return this.applyBlock(x);
+    if (onWasm()) {
+      const y = blank([this.width, samples]);
+      const scratch = blank([this.width]);
+      simd(
+        'filterBank',
+        x,
+        this.sources,
+        this.taps,
+        this.state,
+        scratch,
+        y,
+        ...x.shape,
+        this.width,
+        this.sections,
+      );
+      return y;
+    }
     const sizes = Array.from({ length: Math.ceil(samples / BLOCK_SAMPLES) }, (_, block) =>
       Math.min(BLOCK_SAMPLES, samples - block * BLOCK_SAMPLES),
     );
-    return tf.tidy(() => tf.concat(tf.split<tf.Tensor2D>(x, sizes).map((block) => this.applyBlock(block))));
-  }
-
-  private applyBlock(x: tf.Tensor2D): tf.Tensor {
-    const [filtered, state] = tf.tidy(() => tf.split(this.run(x), [x.shape[0], 2 * this.sections]));
-    this.state.dispose();
-    this.state = tf.keep(state);
-    return filtered;
+    const blocks = sizes.length > 1 ? tf.split<tf.Tensor2D>(x, sizes) : [x];
+    return tf.transpose(tf.concat(blocks.map((block) => this.dispatch(block))));
   }
 
   reset(): void {
@@ -87,15 +97,10 @@ export class FilterBank {
     tf.dispose([this.sources, this.taps, this.state]);
   }
 
-  /** A shader has one output, so the new state follows the filtered samples in it. */
-  private run(x: tf.Tensor2D): tf.Tensor {
+  private dispatch(x: tf.Tensor2D): tf.Tensor {
     const inputs = [x, this.sources, this.taps, this.state];
+    // A shader has one output, so the new state follows the filtered samples in it.
     const outputShape = [x.shape[0] + 2 * this.sections, this.width];
-    if (onWasm()) {
-      const y = blank(outputShape);
-      simd('filterBank', ...inputs, y, ...x.shape, this.width, this.sections);
-      return y;
-    }
     const program: WebGPUProgram = {
       shaderKey: 'filterBank',
       variableNames: ['x', 'sources', 'taps', 'state'],
@@ -106,6 +111,10 @@ export class FilterBank {
       getUserCode: () => SHADER,
     };
     const output = (tf.backend() as WebGPUBackend).runWebGPUProgram(program, inputs, 'float32');
-    return tf.engine().makeTensorFromTensorInfo(output);
+    const both = tf.engine().makeTensorFromTensorInfo(output);
+    const [filtered, state] = tf.split(both, [x.shape[0], 2 * this.sections]);
+    this.state.dispose();
+    this.state = tf.keep(state);
+    return filtered;
   }
 }

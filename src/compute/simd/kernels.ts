@@ -4,6 +4,19 @@ import binary from './binary';
 
 type Kernel = (...values: number[]) => void;
 
+export interface KernelCall {
+  kernel: Kernel;
+  values: number[];
+  tensors: tf.Tensor[];
+}
+
+/** Kernel calls in their order, and the tensors that were made for them to fill. */
+interface Recorded {
+  calls: KernelCall[];
+  buffers: tf.Tensor[];
+}
+
+let recorded: Recorded | undefined;
 let backend: BackendWasm;
 let kernels: Record<string, Kernel>;
 
@@ -24,14 +37,38 @@ export function onWasm(): boolean {
 
 /** An uninitialised tensor for a kernel to fill. */
 export function blank(shape: number[]): tf.Tensor {
-  return tf.engine().makeTensorFromTensorInfo(backend.makeOutput(shape, 'float32'), backend);
+  const tensor = tf.engine().makeTensorFromTensorInfo(backend.makeOutput(shape, 'float32'), backend);
+  recorded?.buffers.push(tf.keep(tensor));
+  return tensor;
+}
+
+/** A tensor's own memory. Making another tensor may grow the heap, which empties the view. */
+export function heap({ dataId, size }: tf.Tensor): Float32Array {
+  return new Float32Array(backend.wasm.HEAPU8.buffer, backend.getMemoryOffset(dataId), size);
 }
 
 /** Calls an export of ./assembly, passing each tensor as its address. */
-export function simd(name: string, ...values: (tf.Tensor | number | boolean)[]): void {
-  kernels[name](
-    ...values.map((value) => (typeof value === 'object' ? backend.getMemoryOffset(value.dataId) : +value)),
+export function simd(name: string, ...given: (tf.Tensor | number | boolean)[]): void {
+  const kernel = kernels[name];
+  const values = given.map((value) =>
+    typeof value === 'object' ? backend.getMemoryOffset(value.dataId) : +value,
   );
+  kernel(...values);
+  recorded?.calls.push({ kernel, values, tensors: given.filter((value) => typeof value === 'object') });
+}
+
+/** Runs `compute` in a tidy scope, which its blank tensors outlive. */
+export function record(compute: () => void): Recorded {
+  const recording: Recorded = (recorded = { calls: [], buffers: [] });
+  try {
+    tf.tidy(compute);
+    return recording;
+  } catch (error) {
+    tf.dispose(recording.buffers);
+    throw error;
+  } finally {
+    recorded = undefined;
+  }
 }
 
 /** Vector kernels take four channels at a time and would otherwise write past the end of a row. */

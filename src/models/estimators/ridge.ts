@@ -2,6 +2,7 @@ import * as tf from '@tensorflow/tfjs-core';
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { read } from '../../compute/backend';
 import { dense } from '../../compute/ops/dense';
+import { withSquares } from '../../compute/ops/elementwise';
 import { TUNED_INPUTS, type Estimator, type EstimatorSettings } from '../estimator';
 import { bands } from '../features/feature';
 import { pickRows, spreadRows, windowsOf } from '../features/frames';
@@ -18,7 +19,7 @@ const MOST_ROWS = 3000;
 /** One row of terms for each window. */
 function terms(windows: tf.Tensor, { quadratic }: RidgeSettings): tf.Tensor {
   const linear = tf.reshape(windows, [windows.shape[0], -1]);
-  return quadratic ? tf.concat([linear, tf.mul(tf.square(linear), 0.25)], 1) : linear;
+  return quadratic ? withSquares(linear, 0.25) : linear;
 }
 
 const times = (a: tf.Tensor, b: tf.Tensor): tf.Tensor => dense(a, b, tf.zeros(b.shape.slice(1)));

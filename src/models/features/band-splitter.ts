@@ -36,9 +36,7 @@ export class BandSplitter {
       const gain = this.frontEnd.gains[slot];
       for (let i = 0; i < count; i++) rows[i * channels.length + slot] = gain * (values[i] - offsets[slot]);
     });
-    const lanes = await read(() =>
-      tf.transpose(this.bank.apply(tf.tensor2d(rows, [count, channels.length]))),
-    );
+    const lanes = await read(() => this.bank.apply(tf.tensor2d(rows, [count, channels.length])));
     let lane = 0;
     return channels.map(() => this.bandsHz.map(() => lanes.subarray(lane * count, ++lane * count)));
   }

@@ -1,4 +1,4 @@
-import { joinSignals, sliceEmg, unbrokenRuns } from '../../recording/signals';
+import { joinSignals, viewOfEmg, unbrokenRuns } from '../../recording/signals';
 import type { EmgSamples, Signals } from '../../recording/types';
 import { BandSplitter } from './band-splitter';
 import type { BandHz, Extractor, Joint } from './extractor';
@@ -77,7 +77,8 @@ export class FeatureStream {
 
   /** The new frames of each feature set. A frame closes when a later sample arrives, or when `last` says that none will. */
   async push({ emg, angleDeg }: Signals, last = false): Promise<Frames[]> {
-    const samples = this.pending ? joinSignals([{ emg: this.pending }, { emg }]).emg : emg;
+    // Always a copy, since the guard changes samples in place.
+    const samples = joinSignals(this.pending ? [{ emg: this.pending }, { emg }] : [{ emg }]).emg;
     const { timesS } = samples;
     if (angleDeg) this.joint.add(angleDeg, timesS[0] ?? angleDeg.timesS[0]);
     const byRun: Frames[][] = [];
@@ -88,8 +89,8 @@ export class FeatureStream {
       let closed = to;
       while (closed > from && frameOf(timesS[closed - 1]) >= endFrame) closed--;
       const used = { timesS, channels: this.frontEnd.channels.map((channel) => samples.channels[channel]) };
-      if (closed > from) byRun.push(await this.framesOf(sliceEmg(used, from, closed), endFrame));
-      if (open) this.pending = sliceEmg(samples, closed, to);
+      if (closed > from) byRun.push(await this.framesOf(viewOfEmg(used, from, closed), endFrame));
+      if (open) this.pending = viewOfEmg(samples, closed, to);
       else this.run = undefined;
     }
     const bySet = this.sets.map((_, set) =>
@@ -117,7 +118,8 @@ export class FeatureStream {
     return { extract, age: 0 };
   }
 
-  private async framesOf({ timesS, channels }: EmgSamples, endFrame: number): Promise<Frames[]> {
+  private async framesOf(samples: EmgSamples, endFrame: number): Promise<Frames[]> {
+    const { timesS, channels } = samples;
     const run = (this.run ??= this.startRun());
     const firstFrame = frameOf(timesS[0]);
     let end = 0;
@@ -130,13 +132,9 @@ export class FeatureStream {
       timesS: Float64Array.from(spans, (_, row) => (firstFrame + row) * FRAME_S),
       ages: Int32Array.from(spans, () => run.age++),
     };
-    spans.forEach((span, row) => {
-      const frame = {
-        timesS: timesS.subarray(...span),
-        channels: channels.map((values) => values.subarray(...span)),
-      };
-      this.guard?.screen(frame, shared.ages[row]);
-    });
+    spans.forEach(([start, stop], row) =>
+      this.guard?.screen(viewOfEmg(samples, start, stop), shared.ages[row]),
+    );
     const split = await this.splitter.split(channels);
     const frames = this.sets.map((_, set) => {
       const width = this.widthOf(set);

@@ -1,5 +1,7 @@
 import * as tf from '@tensorflow/tfjs-core';
 import { read } from '../../compute/backend';
+import { onWasm } from '../../compute/simd/kernels';
+import { Program } from '../../compute/simd/program';
 import type { Regressor } from '../estimator';
 import { ESTIMATORS } from '../estimators';
 import { standardise } from '../training/scaling';
@@ -9,14 +11,20 @@ import { scaledDown } from './scale-down';
 /** A row for each frame asked for: the force at each horizon, then its relative spread at each. */
 export type Outputs = Float32Array;
 
-/** A regressor's own outputs, still on the back end, and what turns their values into `Outputs`. */
-interface Pending {
-  raw: tf.Tensor;
-  outputsOf(values: Float32Array): Outputs;
+/** A live update has up to about this many windows, with influence. More are quicker as one batch. */
+const FEW_WINDOWS = 40;
+
+/** Windows as a regressor takes them, and what turns its own outputs into `Outputs`. */
+interface Prepared {
+  inputs: Float32Array;
+  count: number;
+  outputsOf(raw: Float32Array): Outputs;
 }
 
 export class LoadedFit {
   private readonly regressor: Regressor;
+  /** The regressor on one window, where the back end can record it. */
+  readonly program: Program | undefined;
 
   constructor(
     private readonly fit: Fit,
@@ -24,23 +32,32 @@ export class LoadedFit {
     private readonly horizonsMs: number[],
   ) {
     this.regressor = ESTIMATORS[recipe.estimatorId].load(fit.fitted, recipe.settings, horizonsMs);
+    if (onWasm()) this.program = Program.of(this.regressor.predict, this.shapeOf(1));
   }
 
-  /** Call inside `tf.tidy`. */
-  forward(windows: Float32Array): Pending {
+  prepare(windows: Float32Array): Prepared {
     const { scaling, scaleDown } = this.fit;
-    const [steps, width] = [this.recipe.settings.window.steps, scaling.means.length];
-    const count = windows.length / (steps * width);
+    const count = windows.length / tf.util.sizeFromShape(this.shapeOf(1));
     const scaled = scaleDown && scaledDown(windows, count, scaleDown);
-    const input = tf.tensor(standardise(scaled?.windows ?? windows, scaling), [count, steps, width]);
     return {
-      raw: this.regressor.predict(input),
+      inputs: standardise(scaled?.windows ?? windows, scaling),
+      count,
       outputsOf: (raw) => this.inNewtons(raw, count, scaled?.gains),
     };
   }
 
+  /** Call inside `tf.tidy`. */
+  forward({ inputs, count }: Prepared): tf.Tensor {
+    return tf.reshape(this.regressor.predict(tf.tensor(inputs, this.shapeOf(count))), [-1]);
+  }
+
   dispose(): void {
+    this.program?.dispose();
     this.regressor.dispose();
+  }
+
+  private shapeOf(count: number): number[] {
+    return [count, this.recipe.settings.window.steps, this.fit.scaling.means.length];
   }
 
   private inNewtons(raw: Float32Array, count: number, gains?: Float32Array): Outputs {
@@ -56,13 +73,15 @@ export class LoadedFit {
   }
 }
 
-/** Runs each fit on its windows, with one read-back. */
+/** Runs each fit on its windows, with at most one read-back. */
 export async function runFits(runs: { fit: LoadedFit; windows: Float32Array }[]): Promise<Outputs[]> {
-  let pending: Pending[] = [];
-  const all = await read(() => {
-    pending = runs.map(({ fit, windows }) => fit.forward(windows));
-    return tf.concat(pending.map(({ raw }) => tf.reshape(raw, [-1])));
-  });
+  const prepared = runs.map(({ fit, windows }) => fit.prepare(windows));
+  const programs = runs.flatMap(({ fit }, i) => (prepared[i].count <= FEW_WINDOWS && fit.program) || []);
+  if (programs.length === runs.length)
+    return prepared.map(({ inputs, outputsOf }, i) => outputsOf(programs[i].run(inputs)));
+
+  let raws: tf.Tensor[] = [];
+  const all = await read(() => tf.concat((raws = runs.map(({ fit }, i) => fit.forward(prepared[i])))));
   let at = 0;
-  return pending.map(({ raw, outputsOf }) => outputsOf(all.subarray(at, (at += raw.size))));
+  return prepared.map(({ outputsOf }, i) => outputsOf(all.subarray(at, (at += raws[i].size))));
 }

@@ -19,12 +19,12 @@ const SCALE_RANGE = [0.5, 20];
 const MEASUREMENT_TIMEOUT_S = 2;
 const MEMORY = Math.exp(-FRAME_S / 20);
 
-/** The force sensor's last few seconds. */
+/** The force from the last sample before the newest estimate on. Whatever was due earlier has been judged. */
 export class RecentForce {
   series: Series = { timesS: new Float64Array(), values: new Float32Array() };
 
   add(fresh: Series, nowS: number): void {
-    const from = indexAt(this.series.timesS, nowS - 2 * MEASUREMENT_TIMEOUT_S);
+    const from = Math.max(0, indexAt(this.series.timesS, nowS) - 1);
     this.series = {
       timesS: joinArrays(Float64Array, [this.series.timesS.subarray(from), fresh.timesS]),
       values: joinArrays(Float32Array, [this.series.values.subarray(from), fresh.values]),

@@ -1,4 +1,5 @@
 import * as tf from '@tensorflow/tfjs-core';
+import { add } from '../../compute/ops/elementwise';
 import { meanAbsolute, shrink } from '../../compute/ops/shrink';
 import type { Layers } from './layers';
 import type { Forward, NetworkSettings } from './train';
@@ -8,7 +9,7 @@ function shrinkageUnit(net: Layers, x: tf.Tensor, width: number): tf.Tensor {
   const residual = net.conv(net.conv(x, width, { stride: 2, relu: true }), width);
   const level = meanAbsolute(residual);
   const logit = net.dense(net.dense(level, width, { relu: true }), width);
-  return tf.add(shrink(residual, level, logit), net.conv(x, width, { taps: 1, stride: 2 }));
+  return add(shrink(residual, level, logit), net.conv(x, width, { taps: 1, stride: 2 }));
 }
 
 /** The deep residual shrinkage network. */

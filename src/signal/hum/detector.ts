@@ -1,3 +1,4 @@
+import { viewOfEmg } from '../../recording/signals';
 import type { EmgSamples } from '../../recording/types';
 import { quantile } from '../statistics';
 import { HUM_BLOCK_S, LineMeter, MAINS_HZ, squared, writeWave, type BlockLines, type Phasor } from './lines';
@@ -95,13 +96,9 @@ function isSteady(past: Past, least: number): boolean {
 export function humAmplitudes(trials: EmgSamples[], rateHz: number): number[][] {
   const detector = new HumDetector(rateHz, trials[0].channels.length);
   const length = Math.ceil(HUM_BLOCK_S * rateHz);
-  const blocks = trials.flatMap(({ timesS, channels }) =>
-    Array.from({ length: timesS.length / length / 3 }, (_, block) => {
-      const span = [3 * block * length, (3 * block + 1) * length];
-      detector.add({
-        timesS: timesS.subarray(...span),
-        channels: channels.map((values) => values.subarray(...span)),
-      });
+  const blocks = trials.flatMap((trial) =>
+    Array.from({ length: trial.timesS.length / length / 3 }, (_, block) => {
+      detector.add(viewOfEmg(trial, 3 * block * length, (3 * block + 1) * length));
       return detector.endBlock();
     }),
   );

@@ -4,6 +4,7 @@ import { beforeEach, describe, expect, test } from 'vitest';
 import { useBackend } from '../../../src/compute/backend';
 import { attention } from '../../../src/compute/ops/attention';
 import { dense } from '../../../src/compute/ops/dense';
+import { add, withSquares } from '../../../src/compute/ops/elementwise';
 import { huberLoss } from '../../../src/compute/ops/huber';
 import { lstm } from '../../../src/compute/ops/lstm';
 import { normalise } from '../../../src/compute/ops/normalise';
@@ -22,7 +23,10 @@ const STEPS = [2, 7, 8];
 // Each operation, then the shapes of its inputs. Odd sizes reach the kernels' remainder paths.
 const OPS = {
   dense: [dense, [9, 5], [5, 13], [13]],
+  'dense on one wide row': [dense, [1, 3], [3, 37], [37]],
   'dense with ReLU': [(x, w, b) => dense(x, w, b, { relu: true }), STEPS, [8, 8], [8]],
+  sum: [add, [3, 5], [3, 5]],
+  'sum with itself': [(x) => add(x, x), [3, 5]],
   unfold: [(x) => unfold(x, 3, 1), STEPS],
   'unfold with a stride': [(x) => unfold(x, 3, 2), STEPS],
   'last steps': [(x) => lastSteps(x, 2), STEPS],
@@ -82,6 +86,15 @@ describe.each(Object.entries(OPS))('%s', (_, [op, ...shapes]) => {
     await tf.setBackend('cpu');
     expectClose(fused, both(), 1e-4);
   });
+});
+
+test('squares follow each row, on either back end', async () => {
+  for (const backend of ['wasm', 'cpu']) {
+    await tf.setBackend(backend);
+    expect([...withSquares(tf.tensor2d([1, -2, 3, 4], [2, 2]), 0.5).dataSync()]).toEqual([
+      1, -2, 0.5, 2, 3, 4, 4.5, 8,
+    ]);
+  }
 });
 
 describe('ProbSparse attention', () => {

@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { calibrate } from '../../../src/analysis/calibration/calibrate';
 import { estimatesOf, traceOf } from '../../../src/analysis/replay';
 import { score } from '../../../src/analysis/scores';
+import { Program } from '../../../src/compute/simd/program';
 import { Predictor } from '../../../src/models/inference/predictor';
 import { normalZ } from '../../../src/models/interval/conformal';
 import { joinSignals, sliceSignals } from '../../../src/recording/signals';
@@ -148,6 +149,8 @@ test('present influence can be switched on mid-stream, and the estimates run on'
 
 test('an update reads back at most twice, with influence too', async () => {
   const recording = unseenTrial(1);
+  // With no programs, WASM takes the path that a GPU does.
+  const unrecorded = vi.spyOn(Program, 'of').mockReturnValue(undefined);
   const predictor = await Predictor.open(model, recording.layout, { influence: true });
   const reads = vi.spyOn(tf.backend(), 'read');
   const counts = [];
@@ -157,6 +160,7 @@ test('an update reads back at most twice, with influence too', async () => {
     counts.push(reads.mock.calls.length);
   }
   reads.mockRestore();
+  unrecorded.mockRestore();
   await predictor.dispose();
   expect(Math.max(...counts)).toBe(2);
 });

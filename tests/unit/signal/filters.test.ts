@@ -20,7 +20,7 @@ describe.each(filters)(
       await useBackend('wasm');
       const bank = new FilterBank([{ channel: 0, sections }]);
       const filtered = [samples.slice(0, 37), samples.slice(37)].flatMap(
-        (part) => tf.transpose(bank.apply(tf.tensor2d(part, [part.length, 1]))).arraySync()[0],
+        (part) => bank.apply(tf.tensor2d(part, [part.length, 1])).arraySync()[0],
       );
       expectClose(filtered, output, 1e-4);
     });

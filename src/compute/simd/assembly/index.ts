@@ -1,5 +1,6 @@
 export * from './attention';
 export * from './dense';
+export * from './elementwise';
 export * from './filter';
 export * from './lstm';
 export * from './normalise';

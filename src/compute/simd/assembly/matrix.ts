@@ -27,9 +27,22 @@ function block4x8(a: usize, aRow: i32, aInner: i32, b: usize, bRow: i32, c: usiz
   set4(c, 3 * cRow, c30); set4(c, 3 * cRow + 4, c31);
 }
 
+/** Four sums at once, since each addition must wait for the one before it. */
+// prettier-ignore
+function block1x16(a: usize, aInner: i32, b: usize, bRow: i32, c: usize, inner: i32): void {
+  let c0 = get4(c, 0), c1 = get4(c, 4), c2 = get4(c, 8), c3 = get4(c, 12);
+  for (let k = 0; k < inner; k++, a = at(a, aInner), b = at(b, bRow)) {
+    const row = v128.load32_splat(a);
+    c0 = step4(c0, row, v128.load(b)); c1 = step4(c1, row, v128.load(b, 16));
+    c2 = step4(c2, row, v128.load(b, 32)); c3 = step4(c3, row, v128.load(b, 48));
+  }
+  set4(c, 0, c0); set4(c, 4, c1); set4(c, 8, c2); set4(c, 12, c3);
+}
+
 // prettier-ignore
 function restOfRow(a: usize, aInner: i32, b: usize, bRow: i32, c: usize, from: i32, columns: i32, inner: i32): void {
   let j = from;
+  for (; j + 16 <= columns; j += 16) block1x16(a, aInner, at(b, j), bRow, at(c, j), inner);
   for (; j + 4 <= columns; j += 4) {
     let sum4 = get4(c, j);
     for (let k = 0; k < inner; k++) sum4 = step4(sum4, v128.load32_splat(at(a, k * aInner)), get4(b, k * bRow + j));
