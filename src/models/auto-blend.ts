@@ -17,9 +17,21 @@ const RESTRAINED: Training = {
   optimiser: { kind: 'adamw', weightDecay: 0.7 },
 };
 
+/** For a part that leaves the forecasts to the others. */
+const PRESENT: Training = {
+  ...RESTRAINED,
+  inputNoise: 0.45,
+  forecastWeight: 0.03,
+  optimiser: { kind: 'adamw', weightDecay: 1.2 },
+};
+
 /** Several channels average out each other's noise, so windows can be short and follow quick changes. */
 const SEVERAL_INPUTS: Variant[] = [
   ['kpca-drsn', { features: [bands(20)], window: { steps: 16, spacing: 2 } }],
+  [
+    'lstm',
+    { features: [bands(20)], window: { steps: 8, spacing: 2 }, relevancePower: 0.5, training: PRESENT },
+  ],
   ['lstm', { features: [bands(20)], window: { steps: 12, spacing: 2 }, training: RESTRAINED }],
   // The slower amplitude tells a held force from a passing one.
   ['lstm', { features: [bands(20, 500)], window: { steps: 12, spacing: 2 }, training: RESTRAINED }],

@@ -7,7 +7,7 @@ import type { ScaleDown } from './inference/scale-down';
 import type { Scaling } from './training/scaling';
 
 /** The newest format of a stored model. */
-export const MODEL_FORMAT = 2;
+export const MODEL_FORMAT = 3;
 
 /** One fit of an estimator. */
 export interface Fit {
@@ -66,8 +66,8 @@ export interface NoveltyReference {
 
 /** Plain data that IndexedDB can store. */
 export interface ForceModel extends FrontEnd {
-  /** Format 1 has none of the optional fields, and so runs as it did before they came. */
-  format: 1 | typeof MODEL_FORMAT;
+  /** An older format lacks the optional fields that came after it, and so runs as it did. */
+  format: 1 | 2 | typeof MODEL_FORMAT;
   modelId: ModelId;
   preset: Preset;
   /** What the model is, in words for the clinician. For `auto`, what it chose. */

@@ -2,17 +2,25 @@ import { pickRows } from '../../models/features/frames';
 import { blend, fitWeights, type Blended } from '../../models/inference/blend';
 import { fitStrength, strengthsOf, type Handover } from '../../models/inference/handover';
 import type { Outputs } from '../../models/inference/loaded-fit';
-import { mean } from '../../signal/statistics';
+import { mean, median } from '../../signal/statistics';
 import type { CalibrationDataset } from './dataset';
 
-/** A linear part as good as the blend takes over early; one with twice the squared error, late. */
-const HANDOVER_FROM = { early: 0.95, late: 1.15 };
+/** The linear part over-reads as often as the others under-read, so it takes over slowly while they are stretched. */
+const STRETCH = { exponent: 0.45, span: 2 };
+/** The weakest share of the frames, whose force stands for rest. */
+const RESTING_SHARE = 0.05;
 
 /** Short of the handover the linear part counts for less than its error alone would give it. */
 const LINEAR_SAY = 0.2;
 
-/** A part whose left-out error is this many times smaller than the blend's stands alone. Less is often chance. */
-const CLEARLY_BETTER = 1.2;
+/**
+ * How far left-out errors are trusted: in the weights, and in letting a part stand alone whose error is so many times
+ * smaller than the blend's. A block often holds the only effort of its kind, so its error is partly chance.
+ */
+const TRUST = {
+  trials: { sharpness: 1, clearlyBetter: 1.2 },
+  blocks: { sharpness: 0.5, clearlyBetter: 1.5 },
+};
 
 /** How a model's parts are combined, with what that gives on the left-out frames. */
 export interface Mixture {
@@ -38,38 +46,49 @@ function leftOutStrengths({ frames, frontEnd, folds, scoredRows }: CalibrationDa
   );
 }
 
+function fitHandover({
+  frames,
+  frontEnd,
+  recipes,
+  scoredRows,
+  measuredN,
+  forceRangeN,
+}: CalibrationDataset): Handover {
+  const { values, width } = frames[frames.length - 1];
+  const weights = fitStrength(values, width, frontEnd.channels.length, scoredRows);
+  if (recipes[0].settings.scalesDown) return { weights };
+  const strengths = strengthsOf(values, values.length / width, weights);
+  const weakest = scoredRows
+    .toSorted((a, b) => strengths[a] - strengths[b])
+    .subarray(0, Math.ceil(RESTING_SHARE * scoredRows.length));
+  const restN = median(pickRows(measuredN, 1, weakest));
+  const reachN = Math.max(restN - forceRangeN[0], forceRangeN[1] - restN);
+  return { weights, from: 1, stretch: { ...STRETCH, restN, reachN } };
+}
+
 /** `leftOut` has each part's left-out outputs. Of several parts, the last is the linear one. */
 export function fitMixture(dataset: CalibrationDataset, leftOut: Outputs[]): Mixture {
-  const { frames, frontEnd, horizonsMs, targetsN, scoredRows } = dataset;
+  const { horizonsMs, targetsN, measuredN, scoredRows } = dataset;
   const horizons = horizonsMs.length;
   if (leftOut.length === 1) {
     const weights = [horizonsMs.map(() => 1)];
     return { weights, blended: blend(leftOut, weights) };
   }
   const strengths = leftOutStrengths(dataset);
-  // The weights only matter short of the handover.
+  const handover = fitHandover(dataset);
+  const scored = (weights: number[][]): Mixture & { squaredError: number } => {
+    const blended = blend(leftOut, weights, { ...handover, strengths });
+    const squares = Array.from(scoredRows, (row) => (blended.forceN[row * horizons] - measuredN[row]) ** 2);
+    return { weights, handover, blended, squaredError: mean(squares) };
+  };
+  // The weights matter most short of the handover.
   const within = scoredRows.filter((row) => strengths[row] <= 1);
-  const squaredError = (rows: Int32Array, estimateN: (row: number) => number): number =>
-    mean(Array.from(rows, (row) => (estimateN(row) - targetsN[row * horizons]) ** 2));
-  const ofPart = (rows: Int32Array, part: number): number =>
-    squaredError(rows, (row) => leftOut[part][2 * row * horizons]);
-  const ofBlend = (rows: Int32Array, { forceN }: Blended): number =>
-    squaredError(rows, (row) => forceN[row * horizons]);
-  const weights = fitWeights(leftOut, targetsN, horizons, within, leftOut.map(() => 1).with(-1, LINEAR_SAY));
-  const ratio = ofPart(within, leftOut.length - 1) / ofBlend(within, blend(leftOut, weights));
-  const { early, late } = HANDOVER_FROM;
-  const from = dataset.recipes[0].settings.scalesDown
-    ? undefined
-    : early + (late - early) * Math.min(1, Math.max(0, ratio - 1) || 0);
-  const { values, width } = frames[frames.length - 1];
-  const handover = { weights: fitStrength(values, width, frontEnd.channels.length, scoredRows), from };
-  const blended = blend(leftOut, weights, { strengths, from });
-
-  const errors = leftOut.map((_, part) => ofPart(scoredRows, part));
-  const best = errors.indexOf(Math.min(...errors));
-  if (!(CLEARLY_BETTER ** 2 * errors[best] < ofBlend(scoredRows, blended)))
-    return { weights, handover, blended };
+  const { sharpness, clearlyBetter } = TRUST[dataset.folds.wholeTrials ? 'trials' : 'blocks'];
+  const priors = leftOut.map(() => 1).with(-1, LINEAR_SAY);
+  const all = scored(fitWeights(leftOut, targetsN, horizons, within, { priors, sharpness }));
   // Forecasts keep their blend.
-  const alone = weights.map((own, part) => own.with(0, +(part === best)));
-  return { weights: alone, handover, blended: blend(leftOut, alone, { strengths, from }) };
+  const [best] = leftOut
+    .map((_, alone) => scored(all.weights.map((own, part) => own.with(0, +(part === alone)))))
+    .sort((a, b) => a.squaredError - b.squaredError);
+  return clearlyBetter ** 2 * best.squaredError < all.squaredError ? best : all;
 }

@@ -2,7 +2,7 @@ import { joinArrays, PAUSE_S } from '../../recording/signals';
 import type { EmgLayout, Recording } from '../../recording/types';
 import type { MainsHz } from '../../signal/filter-design';
 import { detectMains } from '../../signal/mains';
-import { median } from '../../signal/statistics';
+import { median, quantile, standardDeviation } from '../../signal/statistics';
 
 /** What turns raw samples into features, besides the choice of features. */
 export interface FrontEnd {
@@ -11,6 +11,8 @@ export interface FrontEnd {
   channels: number[];
   /** Notched with its multiples, where the calibration had hum. */
   mainsHz?: MainsHz;
+  /** Where there is no notch, the amplitude in each used channel from which hum is cancelled. From model format 3. */
+  faintHum?: number[];
   /** What each used channel is multiplied by: 1, until a check rescales the model for a new placement. */
   gains: number[];
   /** How far, as a ratio, another recording's rate may lie from the layout's. */
@@ -23,6 +25,18 @@ const SAMPLED_STEPS = 5000;
 const MAINS_SEARCH_S = 60;
 /** Samples stamped as they arrived give only a rough rate, which differs from one recording to the next. */
 const RATE_TOLERANCE = { steady: 1.1, uneven: 1.6 };
+
+/** Hum that is lost in an effort can still be most of the signal at rest. This is a share of a firm effort's RMS. */
+const FAINT_HUM = 0.02;
+const LEVEL_BLOCK_S = 0.2;
+
+function firmEffortRms(samples: Float32Array, rateHz: number): number {
+  const length = Math.ceil(LEVEL_BLOCK_S * rateHz);
+  const levels = Array.from({ length: samples.length / length }, (_, block) =>
+    standardDeviation(samples.subarray(block * length, (block + 1) * length)),
+  );
+  return quantile(levels, 0.9);
+}
 
 function typicalStep(samples: Float32Array): number {
   const count = Math.min(SAMPLED_STEPS, samples.length - 1);
@@ -58,10 +72,14 @@ export function fitFrontEnd(trials: Recording[], channels: number[]): FrontEnd {
     ),
   );
   const searched = joined.map((samples) => samples.subarray(0, Math.round(MAINS_SEARCH_S * rateHz)));
+  const mainsHz = detectMains(searched, rateHz);
+  const allRaw = channels.every((channel) => trials[0].layout.channels[channel].form === 'raw');
   return {
     layout: { ...trials[0].layout, rateHz },
     channels,
-    mainsHz: detectMains(searched, rateHz),
+    mainsHz,
+    faintHum:
+      allRaw && !mainsHz ? joined.map((samples) => FAINT_HUM * firmEffortRms(samples, rateHz)) : undefined,
     gains: channels.map(() => 1),
     rateTolerance: rateToleranceOf(trials),
     typicalSteps: joined.map(typicalStep),

@@ -1,5 +1,7 @@
 import { joinSignals, viewOfEmg, unbrokenRuns } from '../../recording/signals';
 import type { EmgSamples, Signals } from '../../recording/types';
+import { HumCanceller } from '../../signal/hum/canceller';
+import { MAINS_HZ } from '../../signal/hum/lines';
 import { BandSplitter } from './band-splitter';
 import type { BandHz, Extractor, Joint } from './extractor';
 import { extractorFor, type Feature } from './feature';
@@ -30,6 +32,7 @@ interface Run {
   /** For each feature set, its extractors' functions. */
   extract: ReturnType<Extractor['start']>[][];
   age: number;
+  hum?: HumCanceller;
 }
 
 /**
@@ -77,7 +80,7 @@ export class FeatureStream {
 
   /** The new frames of each feature set. A frame closes when a later sample arrives, or when `last` says that none will. */
   async push({ emg, angleDeg }: Signals, last = false): Promise<Frames[]> {
-    // Always a copy, since the guard changes samples in place.
+    // Always a copy, since samples are cleaned in place.
     const samples = joinSignals(this.pending ? [{ emg: this.pending }, { emg }] : [{ emg }]).emg;
     const { timesS } = samples;
     if (angleDeg) this.joint.add(angleDeg, timesS[0] ?? angleDeg.timesS[0]);
@@ -115,7 +118,9 @@ export class FeatureStream {
     const extract = this.extractors.map((ofSet, set) =>
       ofSet.map(({ extractor }) => extractor.start(this.sets[set].gain)),
     );
-    return { extract, age: 0 };
+    const { faintHum, gains, layout } = this.frontEnd;
+    const material = faintHum?.map((amplitude, slot) => MAINS_HZ.map(() => amplitude / gains[slot]));
+    return { extract, age: 0, hum: material && new HumCanceller(layout.rateHz, material) };
   }
 
   private async framesOf(samples: EmgSamples, endFrame: number): Promise<Frames[]> {
@@ -132,9 +137,11 @@ export class FeatureStream {
       timesS: Float64Array.from(spans, (_, row) => (firstFrame + row) * FRAME_S),
       ages: Int32Array.from(spans, () => run.age++),
     };
-    spans.forEach(([start, stop], row) =>
-      this.guard?.screen(viewOfEmg(samples, start, stop), shared.ages[row]),
-    );
+    spans.forEach(([start, stop], row) => {
+      const frame = viewOfEmg(samples, start, stop);
+      this.guard?.screen(frame, shared.ages[row]);
+      run.hum?.cancel(frame);
+    });
     const split = await this.splitter.split(channels);
     const frames = this.sets.map((_, set) => {
       const width = this.widthOf(set);

@@ -1,4 +1,5 @@
-import { handedOver } from './handover';
+import { sum } from '../../signal/statistics';
+import { forcefulPart, handedOver, stretched, type Handover } from './handover';
 import type { Outputs } from './loaded-fit';
 
 /** The parts' outputs as one, a row for each frame and a column for each horizon. */
@@ -15,44 +16,47 @@ export interface Blended {
 export function blend(
   parts: Outputs[],
   weights: number[][],
-  handover?: { strengths: Float32Array; from?: number },
+  handover?: Handover & { strengths: Float32Array },
 ): Blended {
   const horizons = weights[0].length;
+  const linear = parts.length - 1;
   const [forceN, ownSpread, disagreementN] = [0, 1, 2].map(() => new Float32Array(parts[0].length / 2));
   for (let i = 0; i < forceN.length; i++) {
     const horizon = i % horizons;
     const at = 2 * i - horizon;
-    const taken = handover ? handedOver(handover.strengths[(i - horizon) / horizons], handover.from) : 0;
+    const row = (i - horizon) / horizons;
+    const presentN = sum(parts.map((outputs, part) => weights[part][0] * outputs[at - horizon]));
+    const strength = handover ? forcefulPart(handover.strengths[row], presentN, handover) : 0;
+    const taken = handover ? handedOver(strength, handover) : 0;
     const weightOf = (part: number): number =>
-      (1 - taken) * weights[part][horizon] + (part === parts.length - 1 ? taken : 0);
+      (1 - taken) * weights[part][horizon] + (part === linear ? taken : 0);
+    const forcesN = parts.map((outputs, part) =>
+      handover && part !== linear ? stretched(outputs[at], strength, handover) : outputs[at],
+    );
     parts.forEach((outputs, part) => {
-      forceN[i] += weightOf(part) * outputs[at];
+      forceN[i] += weightOf(part) * forcesN[part];
       ownSpread[i] += weightOf(part) * Math.max(outputs[at + horizons], 0.05);
     });
-    parts.forEach(
-      (outputs, part) => (disagreementN[i] += weightOf(part) * Math.abs(outputs[at] - forceN[i])),
-    );
+    forcesN.forEach((ownN, part) => (disagreementN[i] += weightOf(part) * Math.abs(ownN - forceN[i])));
   }
   return { forceN, ownSpread, disagreementN, strengths: handover?.strengths };
 }
 
-/** Weighs each part at each horizon by the inverse of its left-out squared error. A few trials support no finer fit. */
+/** Weighs each part at each horizon by its left-out squared error to the power of −`sharpness`. A few trials support no finer fit. */
 export function fitWeights(
   leftOut: Outputs[],
   targetsN: Float32Array,
   horizons: number,
   rows: Int32Array,
-  priors: number[],
+  { priors, sharpness }: { priors: number[]; sharpness: number },
 ): number[][] {
   const merits = leftOut.map((outputs, part) =>
     Array.from({ length: horizons }, (_, horizon) => {
       let squares = 1e-12;
       for (const row of rows)
         squares += (outputs[2 * row * horizons + horizon] - targetsN[row * horizons + horizon] || 0) ** 2;
-      return priors[part] / squares;
+      return priors[part] / squares ** sharpness;
     }),
   );
-  return merits.map((own) =>
-    own.map((merit, horizon) => merit / merits.reduce((sum, part) => sum + part[horizon], 0)),
-  );
+  return merits.map((own) => own.map((merit, horizon) => merit / sum(merits.map((part) => part[horizon]))));
 }

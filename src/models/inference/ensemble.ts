@@ -83,7 +83,7 @@ export class Ensemble {
     const weights = this.model.parts.map((part) => part.weights);
     const { handover } = this.model;
     const strengths = handover && {
-      from: handover.from,
+      ...handover,
       strengths: strengthsOf(windows[windows.length - 1], count, handover.weights),
     };
     return withShrinkage(blend(outputs, weights, strengths), this.model.caution);

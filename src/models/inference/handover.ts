@@ -9,11 +9,25 @@ export interface Handover {
   weights: number[];
   /** The strength at which it begins. Parts that scale strong efforts down need none. */
   from?: number;
+  /** From model format 3. */
+  stretch?: Stretch;
+}
+
+/** Meanwhile the other parts' force, measured from rest, grows as a power of the strength. */
+export interface Stretch {
+  restN: number;
+  /** From rest to the calibration's farthest force. */
+  reachN: number;
+  exponent: number;
+  /** The handover is complete after this much more strength. */
+  span: number;
 }
 
 const STRONGEST = 0.99;
-/** It is complete after this much more strength. */
-const SPAN = 0.3;
+/** The span of a handover with no stretch. */
+const SHORT_SPAN = 0.3;
+/** As shares of the reach. */
+const FORCEFUL = { from: 0.1, to: 0.4 };
 
 function strengthAt(values: Float32Array, start: number, weights: number[]): number {
   return weights.reduce((sum, weight, column) => sum + weight * values[start + column] ** 2, 0);
@@ -49,7 +63,22 @@ export function strengthsOf(windows: Float32Array, count: number, weights: numbe
   );
 }
 
+const withinUnit = (share: number): number => Math.min(1, Math.max(0, share));
+
+/** Strong EMG with little force is co-contraction, and no stronger effort. So strength past 1 counts by the blend's own force. */
+export function forcefulPart(strength: number, forceN: number, { stretch }: Handover): number {
+  if (!stretch || strength <= 1) return strength;
+  const share = Math.abs(forceN - stretch.restN) / stretch.reachN;
+  return 1 + (strength - 1) * withinUnit((share - FORCEFUL.from) / (FORCEFUL.to - FORCEFUL.from));
+}
+
 /** The share of the blend that the linear part has taken over. */
-export function handedOver(strength: number, from = Infinity): number {
-  return Math.min(1, Math.max(0, (strength - from) / SPAN));
+export function handedOver(strength: number, { from = Infinity, stretch }: Handover): number {
+  return withinUnit((strength - from) / (stretch?.span ?? SHORT_SPAN));
+}
+
+/** A flattening part's force, carried on past the calibration. */
+export function stretched(forceN: number, strength: number, { stretch }: Handover): number {
+  if (!stretch || strength <= 1) return forceN;
+  return stretch.restN + (forceN - stretch.restN) * strength ** stretch.exponent;
 }
