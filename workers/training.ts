@@ -1,5 +1,10 @@
 import { expose } from 'comlink';
-import { calibrate, fitHeadStart, fitNetworksAhead } from '../src/analysis/calibration/calibrate';
+import {
+  calibrate,
+  finishHeadStart,
+  fitHeadStart,
+  fitNetworksAhead,
+} from '../src/analysis/calibration/calibrate';
 import type { HeadStart } from '../src/analysis/calibration/head-start';
 import { withTaskAngle } from '../src/analysis/calibration/posture';
 import { checkModel } from '../src/analysis/check/check';
@@ -79,9 +84,20 @@ const api = {
     request: CalibrationRequest,
     backend: Backend,
     report: Report,
-    headStart?: HeadStart,
   ): Promise<Calibration> =>
-    calibrate(await load(trialIds), request, { backend, runFolds, headStart, onProgress: throttled(report) }),
+    calibrate(await load(trialIds), request, { backend, runFolds, onProgress: throttled(report) }),
+  finish: async (
+    trialIds: string[],
+    request: CalibrationRequest,
+    headStart: HeadStart,
+    backend: Backend,
+    report: Report,
+  ): Promise<Calibration | undefined> =>
+    finishHeadStart(await load(trialIds), request, headStart, {
+      backend,
+      runFolds,
+      onProgress: throttled(report),
+    }),
   async fitAhead(trialIds: string[], backend: Backend, begun?: HeadStart): Promise<HeadStart> {
     const [trials, hooks] = [await load(trialIds), { backend, runFolds: runAside }];
     return begun ? fitNetworksAhead(trials, begun, hooks) : fitHeadStart(trials, hooks);

@@ -6,7 +6,7 @@ import type { Recording } from '../../recording/types';
 import { influenceOf } from '../influence/influence';
 import type { Calibration } from '../report';
 import { assembleModel } from './assemble-model';
-import { jobsOf, prepareDataset } from './dataset';
+import { jobsOf, prepareDataset, type CalibrationDataset } from './dataset';
 import { delayWarning } from './delay';
 import { dealtLike, headStartOf, isWholeNetwork, jobsAfter, suits, type HeadStart } from './head-start';
 import { angleUseOf } from './joint-angle';
@@ -28,8 +28,6 @@ export interface CalibrationHooks {
   runFolds?: FoldRunner;
   /** Leaves `influence` empty, for comparisons that only need scores. */
   skipInfluence?: boolean;
-  /** Made on the first of the recordings, and on no others. It is ignored where it does not suit. */
-  headStart?: HeadStart;
 }
 
 const runInTurn: FoldRunner = async (jobs, backend, onProgress) => {
@@ -70,12 +68,37 @@ export async function calibrate(
   request: CalibrationRequest = {},
   hooks: CalibrationHooks = {},
 ): Promise<Calibration> {
-  const { onProgress, backend = 'wasm', runFolds = runInTurn } = hooks;
   const startMs = performance.now();
-  const prepared = await onBackend(backend, () => prepareDataset(recordings, request));
-  const headStart = hooks.headStart && suits(hooks.headStart, prepared) ? hooks.headStart : undefined;
-  const dataset = headStart ? dealtLike(headStart, prepared) : prepared;
-  const jobs = headStart ? jobsAfter(headStart, dataset) : jobsOf(dataset);
+  const dataset = await onBackend(hooks.backend ?? 'wasm', () => prepareDataset(recordings, request));
+  return complete({ dataset, jobs: jobsOf(dataset), request, startMs }, hooks);
+}
+
+/** The same, from a head start made on the first of the recordings and on no others. Undefined where that does not suit. */
+export async function finishHeadStart(
+  recordings: Recording[],
+  request: CalibrationRequest,
+  headStart: HeadStart,
+  hooks: CalibrationHooks = {},
+): Promise<Calibration | undefined> {
+  const startMs = performance.now();
+  const prepared = await onBackend(hooks.backend ?? 'wasm', () => prepareDataset(recordings, request));
+  if (!suits(headStart, prepared)) return undefined;
+  const dataset = dealtLike(headStart, prepared);
+  return complete({ dataset, jobs: jobsAfter(headStart, dataset), request, startMs }, hooks);
+}
+
+interface Begun {
+  dataset: CalibrationDataset;
+  jobs: FoldJob[];
+  request: CalibrationRequest;
+  startMs: number;
+}
+
+async function complete(
+  { dataset, jobs, request, startMs }: Begun,
+  hooks: CalibrationHooks,
+): Promise<Calibration> {
+  const { onProgress, backend = 'wasm', runFolds = runInTurn } = hooks;
   const costs = jobs.map(costOf);
   const total = costs.reduce((sum, cost) => sum + cost, 1);
   const shares = jobs.map(() => 0);
@@ -89,7 +112,7 @@ export async function calibrate(
   const { delayMs } = dataset;
   const influence = hooks.skipInfluence
     ? []
-    : await onBackend(backend, () => influenceOf(model, dataset.trials));
+    : await onBackend(backend, () => influenceOf(model, dataset.trials, dataset.framesOfTrials));
   const [{ traces, report }] = validation;
   onProgress?.(1);
   return {

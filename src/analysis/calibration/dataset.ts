@@ -27,6 +27,8 @@ export interface CalibrationDataset {
   horizonsMs: number[];
   /** One for each recipe. */
   frames: Frames[];
+  /** The same, trial by trial. */
+  framesOfTrials: Frames[][];
   /** The square root of each band's mean magnitude in each frame. */
   bandFrames: Frames;
   /** Where those bands are cut. */
@@ -96,6 +98,7 @@ export async function prepareDataset(
     measuredN,
     horizonsMs,
     frames: frames.slice(0, -1),
+    framesOfTrials: byTrial.slice(0, -1),
     bandFrames: frames[recipes.length],
     cutsHz,
     posture,

@@ -5,8 +5,8 @@ import type { Outputs } from '../../models/inference/loaded-fit';
 import { mean, median } from '../../signal/statistics';
 import type { CalibrationDataset } from './dataset';
 
-/** The linear part over-reads as often as the others under-read, so it takes over slowly while they are stretched. */
-const STRETCH = { exponent: 0.45, span: 2 };
+/** The linear part over-reads as often as the others under-read, so they are stretched while it takes over. */
+const STRETCH = { exponent: 0.5, span: 0.7 };
 /** The weakest share of the frames, whose force stands for rest. */
 const RESTING_SHARE = 0.05;
 

@@ -1,5 +1,5 @@
-import { inBatches, joinFrames, rowsWhere, spreadRows } from '../../models/features/frames';
-import { featureSetsOf, framesByTrial } from '../../models/features/part-frames';
+import { inBatches, joinFrames, rowsWhere, spreadRows, type Frames } from '../../models/features/frames';
+import { areRootAmplitudes, featureSetsOf, framesByTrial } from '../../models/features/part-frames';
 import { Ensemble, MIV_GAINS } from '../../models/inference/ensemble';
 import { SETTLING_FRAMES } from '../../models/training/targets';
 import type { ForceModel } from '../../models/types';
@@ -27,9 +27,19 @@ export function rankInfluence(
   });
 }
 
-/** Mean impact values: how the estimate moves when one muscle's raw signal is raised and lowered by 10%. */
-export async function influenceOf(model: ForceModel, trials: Recording[]): Promise<MuscleInfluence[]> {
-  const byTrial = await framesByTrial(model, featureSetsOf(model.parts, MIV_GAINS), trials);
+/**
+ * Mean impact values: how the estimate moves when one muscle's raw signal is raised and lowered by 10%. `known` has
+ * each part's frames of each trial, which may spare filtering them again.
+ */
+export async function influenceOf(
+  model: ForceModel,
+  trials: Recording[],
+  known?: Frames[][],
+): Promise<MuscleInfluence[]> {
+  const byTrial =
+    known && model.parts.every(({ settings }) => areRootAmplitudes(settings.features))
+      ? MIV_GAINS.flatMap(() => known)
+      : await framesByTrial(model, featureSetsOf(model.parts, MIV_GAINS), trials);
   const frames = byTrial.map((ofSet) => joinFrames(ofSet));
   const trialOf = byTrial[0].flatMap(({ ages }, trial) => Array.from(ages, () => trial));
   const { ages } = frames[0];

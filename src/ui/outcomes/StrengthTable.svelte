@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { BodyMeasures } from '../../workflow/outcomes/body-measures';
   import type { SideStrength } from '../../workflow/strength/measured-strength';
-  import { force, forceNumber } from '../format/force';
+  import { force } from '../format/force';
   import { quantity, SIDES } from '../format/format';
   import { riseText, strengthRemarks, torqueText } from './wording';
 
@@ -12,7 +12,7 @@
 <table aria-label="Measured strength">
   <thead>
     <tr>
-      <th>Side</th><th>Efforts</th><th>Best</th><th>Mean</th><th>Variation</th>
+      <th>Side</th><th>Each effort</th><th>Best</th><th>Mean</th><th>Variation</th>
       {#if tested}<th>Rate of force <br />development</th>{/if}
       {#if body.leverM}<th>Best torque</th>{/if}
     </tr>
@@ -21,7 +21,7 @@
     {#each results as result (result)}
       <tr>
         <th scope="row">{SIDES[result.side]}</th>
-        <td>{result.peaksN.map((peakN) => forceNumber(peakN)).join(', ')}</td>
+        <td>{result.peaksN.map((peakN) => force(peakN)).join(', ')}</td>
         <td><strong>{force(result.bestN)}</strong></td>
         <td>{force(result.meanN)}</td>
         <td>{quantity(result.variationPercent, '%', 1)}</td>

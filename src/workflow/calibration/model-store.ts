@@ -5,8 +5,8 @@ import { existingTrials } from '../../storage/models/provenance';
 import { modelLabel, movementOf } from '../../storage/models/tasks';
 import type { StoredModel } from '../../storage/records';
 import { add, modelsOf, update } from '../../storage/tables';
-import { plain, type JobOptions } from '../jobs/job-worker';
-import { trainingWorker, tryModel } from '../jobs/training-worker';
+import { plain, unlessCancelled, type JobOptions } from '../jobs/job-worker';
+import { finishFrom, trainingWorker, tryModel } from '../jobs/training-worker';
 import { headStartFor } from './head-start';
 
 export type ModelOrder = Omit<
@@ -69,16 +69,18 @@ export async function trainModel(
   const trialIds = plain(order.trialIds);
   const { modelId = 'auto' } = request;
   // With most of the training done, the final model comes about as soon as a first one would.
-  const headStart = modelId === 'auto' ? await headStartFor(trialIds) : undefined;
+  const headStart =
+    modelId === 'auto' ? await unlessCancelled(headStartFor(trialIds), job.signal) : undefined;
+  const finished = headStart && (await finishFrom(headStart, trialIds, request, job));
   const draft =
-    !headStart && (modelId === 'auto' || (onDraft && modelId !== 'ridge'))
+    !finished && (modelId === 'auto' || (onDraft && modelId !== 'ridge'))
       ? await trainingWorker.run((api) => api.draft(trialIds, plain(request)), job.signal)
       : undefined;
   if (draft && onDraft) {
     await keepModel({ ...order, draft: 'provisional' }, draft);
     onDraft();
   }
-  const final = await tryModel(trialIds, request, job, headStart);
+  const final = finished ?? (await tryModel(trialIds, request, job));
   const kept = await (draft && modelId === 'auto' && isBetter(draft, final)
     ? keepModel({ ...order, draft: 'kept' }, draft)
     : keepModel(order, final));

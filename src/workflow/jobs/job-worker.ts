@@ -9,6 +9,16 @@ export interface JobOptions {
 /** Svelte's reactive proxies cannot cross to a worker or into IndexedDB. */
 export const plain = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
+/** Stops waiting at a cancel. The work itself goes on. */
+export function unlessCancelled<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const cancel = (): void => reject(signal?.reason);
+    if (signal?.aborted) cancel();
+    signal?.addEventListener('abort', cancel, { once: true });
+    work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', cancel));
+  });
+}
+
 /**
  * A worker that starts on first use and runs one job at a time. Cancelling ends the worker, which stops
  * any computation at once and frees its memory; the next job starts a new one.
@@ -23,12 +33,7 @@ export class JobWorker<Api> {
     const result = this.queue.then(() => this.runNow(job, signal));
     this.queue = result.catch(() => undefined);
     // A job that is still queued hears its cancel at once, and is skipped when its turn comes.
-    return new Promise((resolve, reject) => {
-      const cancel = (): void => reject(signal?.reason);
-      if (signal?.aborted) cancel();
-      signal?.addEventListener('abort', cancel, { once: true });
-      result.then(resolve, reject).finally(() => signal?.removeEventListener('abort', cancel));
-    });
+    return unlessCancelled(result, signal);
   }
 
   private async runNow<T>(job: (api: Remote<Api>) => Promise<T>, signal?: AbortSignal): Promise<T> {

@@ -31,11 +31,10 @@ export function tryModel(
   trialIds: string[],
   request: CalibrationRequest,
   { signal, onProgress }: JobOptions = {},
-  headStart?: HeadStart,
 ): Promise<Calibration> {
   const report = proxy((share: number) => onProgress?.(share));
   return trainingWorker.run(
-    (api) => api.calibrate(plain(trialIds), plain(request), backendFor('training'), report, headStart),
+    (api) => api.calibrate(plain(trialIds), plain(request), backendFor('training'), report),
     signal,
   );
 }
@@ -43,6 +42,20 @@ export function tryModel(
 /** Makes the fold fits or, given those as `begun`, adds the networks' fits on everything. */
 export function fitAhead(trialIds: string[], begun?: HeadStart): Promise<HeadStart> {
   return trainingWorker.run((api) => api.fitAhead(plain(trialIds), backendFor('training'), begun));
+}
+
+/** Undefined where the head start does not suit these trials or this request. */
+export function finishFrom(
+  headStart: HeadStart,
+  trialIds: string[],
+  request: CalibrationRequest,
+  { signal, onProgress }: JobOptions,
+): Promise<Calibration | undefined> {
+  const report = proxy((share: number) => onProgress?.(share));
+  return trainingWorker.run(
+    (api) => api.finish(plain(trialIds), plain(request), headStart, backendFor('training'), report),
+    signal,
+  );
 }
 
 export function expectedTrainingS(

@@ -1,5 +1,10 @@
 import { expect, test, vi } from 'vitest';
-import { calibrate, fitHeadStart, fitNetworksAhead } from '../../../src/analysis/calibration/calibrate';
+import {
+  calibrate,
+  finishHeadStart,
+  fitHeadStart,
+  fitNetworksAhead,
+} from '../../../src/analysis/calibration/calibrate';
 import { fitFold } from '../../../src/models/training/fit-fold';
 import { headStartFor, trainAhead } from '../../../src/workflow/calibration/head-start';
 import { smallTrials, unseenTrial, withForce } from '../../support/trials';
@@ -29,7 +34,7 @@ const headStart = await fitHeadStart(trials.slice(0, 4), hooks);
 
 test('only the fits on everything remain, the model is the same, and every trial is scored unseen', async () => {
   const whole = await calibrate(trials, {}, hooks);
-  const ahead = await calibrate(trials, {}, { ...hooks, headStart });
+  const ahead = await finishHeadStart(trials, {}, headStart, hooks);
   expect(trained).toBe(ahead.model.parts.length);
   expect(ahead.model.parts.map(({ members }) => members)).toEqual(
     whole.model.parts.map(({ members }) => members),
@@ -41,7 +46,7 @@ test('only the fits on everything remain, the model is the same, and every trial
     5,
     withForce(trials[5], (forceN) => 100 - forceN),
   );
-  const { leftOut } = (await calibrate(wrong, {}, { ...hooks, headStart })).report;
+  const { leftOut } = (await finishHeadStart(wrong, {}, headStart, hooks)).report;
   const missesN = leftOut[5].forceN.map((forceN, row) =>
     Math.abs(forceN - ahead.report.leftOut[5].forceN[row]),
   );
@@ -51,22 +56,20 @@ test('only the fits on everything remain, the model is the same, and every trial
 test('networks made before the last trial stand, unless that trial is long or the strongest', async () => {
   const earlier = await fitNetworksAhead(trials, headStart, hooks);
   const fitsLeftAfter = async (last) => {
-    await calibrate([...trials, last], {}, { ...hooks, headStart: earlier });
+    await finishHeadStart([...trials, last], {}, earlier, hooks);
     return trained;
   };
   const brief = withForce(unseenTrial(2), (forceN) => 0.9 * forceN);
   expect(await fitsLeftAfter(brief)).toBe(2);
-  expect(await fitsLeftAfter(withForce(brief, (forceN) => forceN + 110))).toBe(5);
+  expect(await fitsLeftAfter(withForce(brief, (forceN) => forceN + 110))).toBe(6);
   const few = await fitNetworksAhead(trials.slice(0, 5), headStart, hooks);
-  await calibrate(trials, {}, { ...hooks, headStart: few });
-  expect(trained).toBe(5);
+  await finishHeadStart(trials, {}, few, hooks);
+  expect(trained).toBe(6);
 });
 
-test('it is ignored for another set-up, or when most of the calibration came after it', async () => {
-  const other = await calibrate(trials, { channels: [0] }, { ...hooks, headStart });
-  expect(trained).toBe(5 * other.model.parts.length);
-  const longer = await calibrate(smallTrials(8, 5), {}, { ...hooks, headStart });
-  expect(trained).toBe(5 * longer.model.parts.length);
+test('it is refused for another set-up, or when most of the calibration came after it', async () => {
+  expect(await finishHeadStart(trials, { channels: [0] }, headStart, hooks)).toBeUndefined();
+  expect(await finishHeadStart(smallTrials(8, 5), {}, headStart, hooks)).toBeUndefined();
 });
 
 test('nothing learned from a trial that was later excluded is used', async () => {

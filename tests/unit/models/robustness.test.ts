@@ -4,6 +4,8 @@ import { withTaskAngle } from '../../../src/analysis/calibration/posture';
 import { estimatesOf, traceOf } from '../../../src/analysis/replay';
 import { score } from '../../../src/analysis/scores';
 import { simulateRecording } from '../../../src/devices/simulator/script';
+import { effortRms } from '../../../src/models/guard/profile';
+import { blend } from '../../../src/models/inference/blend';
 import { Predictor } from '../../../src/models/inference/predictor';
 import { joinSignals, sliceSignals } from '../../../src/recording/signals';
 import { badStretches } from '../../../src/signal/quality/bad-stretches';
@@ -50,6 +52,31 @@ test('an effort twice the calibration’s is followed, inside a wider interval, 
   expect(Math.abs(mean(forceN) / mean(measuredN) - 1)).toBeLessThan(0.15);
   expect(scoresOf(between(estimates, 2.7), strong).coverage).toBeGreaterThan(0.9);
   expect(share(estimates, 'outside')).toBe(1);
+});
+
+test('strong EMG that gives little force is not taken for a stronger effort', () => {
+  const { restN, reachN } = model.handover.stretch;
+  const presentN = (networksN) => {
+    const parts = [networksN, 3 * reachN].map((forceN) => Float32Array.of(forceN, 1));
+    return blend(parts, [[1], [0]], { ...model.handover, strengths: Float32Array.of(2) }).forceN[0];
+  };
+  expect(presentN(restN + 0.05 * reachN)).toBeCloseTo(restN + 0.05 * reachN);
+  expect(presentN(restN + reachN)).toBeGreaterThan(2 * reachN);
+});
+
+test('hum too faint to be named does not lift the estimate at rest', async () => {
+  const rest = act([{ durationS: 6 }], 9);
+  const sizes = model.signal.channels.map((profile) => 0.13 * effortRms(profile));
+  const humming = withEmg(
+    rest,
+    (value, channel, timeS) => value + sizes[channel] * Math.sin(120 * Math.PI * timeS),
+  );
+  const levelN = async (candidate, recording) =>
+    mean(between(await estimatesOf(candidate, recording), 2).map(({ forceN }) => forceN));
+  const liftN = async (candidate) => (await levelN(candidate, humming)) - (await levelN(candidate, rest));
+  const without = await liftN({ ...model, faintHum: undefined });
+  expect(without).toBeGreaterThan(0.02 * model.forceRangeN[1]);
+  expect(Math.abs(await liftN(model))).toBeLessThan(without / 5);
 });
 
 describe('with one muscle', async () => {

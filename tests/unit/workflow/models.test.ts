@@ -7,6 +7,8 @@ import { exportModel, importModel, readModelFile } from '../../../src/storage/mo
 import type { Visit } from '../../../src/storage/records';
 import { saveSubject, startVisit } from '../../../src/storage/subjects';
 import { add, get, modelsOf, update } from '../../../src/storage/tables';
+import * as headStart from '../../../src/workflow/calibration/head-start';
+import { trainModel } from '../../../src/workflow/calibration/model-store';
 import { referenceLabel } from '../../../src/workflow/calibration/reference';
 import { trainingOf } from '../../../src/workflow/calibration/training.svelte';
 import { checks, concludeCheck } from '../../../src/workflow/check/check';
@@ -91,6 +93,26 @@ test.each([
     expect([kept.draft, kept.model.modelId]).toEqual([draft, modelId]);
     expect(await modelsOf(visit.id)).toHaveLength(count);
   }
+});
+
+test('a first model shows where the work done ahead does not suit, and a cancel does not wait for that work', async () => {
+  const { visit, trials } = await calibratedVisit();
+  const order = {
+    visitId: visit.id,
+    task: visit.task,
+    trialIds: idsOf(trials),
+    reference: { forceN: 100, kind: 'mvc' },
+  };
+  const ahead = vi.spyOn(headStart, 'headStartFor').mockReturnValue(new Promise(() => undefined));
+  const cancel = new AbortController();
+  const cancelled = trainModel(order, { signal: cancel.signal });
+  cancel.abort();
+  await expect(cancelled).rejects.toMatchObject({ name: 'AbortError' });
+
+  ahead.mockResolvedValue({ setUp: 'of other channels' });
+  const onDraft = vi.fn();
+  await trainModel(order, { request: { epochs: 1 }, onDraft });
+  expect(onDraft).toHaveBeenCalledOnce();
 });
 
 test.skipIf(sharedDataMissing)(

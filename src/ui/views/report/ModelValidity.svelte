@@ -35,7 +35,7 @@
     const topHz = Math.round(Math.min(EMG_BAND_HZ[1], model.layout.rateHz / 2));
     const notch = model.mainsHz
       ? `notches at ${model.mainsHz} Hz and its multiples`
-      : 'no notch, as no hum was found';
+      : `no notch, as no ${model.faintHum ? 'strong hum was found; faint hum is cancelled' : 'hum was found'}`;
     return `Causal Butterworth band-pass within ${Math.round(lowestHz(model.layout.rateHz))}–${topHz} Hz; ${notch}`;
   });
   const windowMs = $derived(
