@@ -22,8 +22,10 @@ export interface FeatureSet {
 export interface FrameGuard {
   /** The bands that it needs besides the features'. */
   readonly bandsHz: BandHz[];
-  /** Takes the used channels before they are filtered. `age` counts the frames since the last pause. */
-  screen(frame: EmgSamples, age: number): void;
+  /** Takes the used channels as they came. Returns whether it has begun to cancel hum, or other hum than before. */
+  screen(frame: EmgSamples): boolean;
+  /** Takes them once they are free of hum, before they are filtered. `age` counts the frames since the last pause. */
+  splice(frame: EmgSamples, age: number): void;
   /** Takes each used channel in each of `bandsHz`, the features' bands included. */
   repair(bands: Float32Array[][], bandsHz: BandHz[], joint: Joint): void;
 }
@@ -118,9 +120,13 @@ export class FeatureStream {
     const extract = this.extractors.map((ofSet, set) =>
       ofSet.map(({ extractor }) => extractor.start(this.sets[set].gain)),
     );
+    return { extract, age: 0, hum: this.faintHumCanceller() };
+  }
+
+  private faintHumCanceller(): HumCanceller | undefined {
     const { faintHum, gains, layout } = this.frontEnd;
     const material = faintHum?.map((amplitude, slot) => MAINS_HZ.map(() => amplitude / gains[slot]));
-    return { extract, age: 0, hum: material && new HumCanceller(layout.rateHz, material) };
+    return material && new HumCanceller(layout.rateHz, material);
   }
 
   private async framesOf(samples: EmgSamples, endFrame: number): Promise<Frames[]> {
@@ -139,8 +145,10 @@ export class FeatureStream {
     };
     spans.forEach(([start, stop], row) => {
       const frame = viewOfEmg(samples, start, stop);
-      this.guard?.screen(frame, shared.ages[row]);
+      // Otherwise both would subtract the hum that the guard has just found.
+      if (this.guard?.screen(frame)) run.hum = this.faintHumCanceller();
       run.hum?.cancel(frame);
+      this.guard?.splice(frame, shared.ages[row]);
     });
     const split = await this.splitter.split(channels);
     const frames = this.sets.map((_, set) => {

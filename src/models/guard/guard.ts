@@ -48,7 +48,8 @@ export class SignalGuard implements FrameGuard {
   private readonly usualHum: number[][] = [];
   private readonly splicer: Splicer | undefined;
   private readonly bands: BandRepair | undefined;
-  private readonly screened: { condition: Omit<SignalCondition, 'angleDeg'>; jumps: number[] }[] = [];
+  private readonly screened: Omit<SignalCondition, 'angleDeg'>[] = [];
+  private readonly jumps: number[][] = [];
   private readonly conditions: SignalCondition[] = [];
 
   constructor(private readonly model: ForceModel) {
@@ -76,20 +77,23 @@ export class SignalGuard implements FrameGuard {
       this.hum = new HumCanceller(layout.rateHz, material);
   }
 
-  screen(frame: EmgSamples, age: number): void {
+  screen(frame: EmgSamples): boolean {
     const faults = this.electrodes.map((electrode, slot) => electrode.push(frame.channels[slot]));
-    const changed = this.hum?.cancel(frame);
-    this.splicer?.splice(frame, age);
+    const changed = this.hum?.cancel(frame) ?? false;
     const humHz = this.newHumHz();
     const humChanged = changed && humHz !== undefined && humHz !== this.model.mainsHz;
-    this.screened.push({
-      condition: { faults, humHz, humChanged },
-      jumps: this.bands?.jumpsOf(frame, age) ?? [],
-    });
+    this.screened.push({ faults, humHz, humChanged });
+    return changed;
+  }
+
+  splice(frame: EmgSamples, age: number): void {
+    this.splicer?.splice(frame, age);
+    this.jumps.push(this.bands?.jumpsOf(frame, age) ?? []);
   }
 
   repair(bands: Float32Array[][], bandsHz: BandHz[], { angleDeg }: Joint): void {
-    const [{ condition, jumps }] = this.screened.splice(0, 1);
+    const [condition] = this.screened.splice(0, 1);
+    const [jumps] = this.jumps.splice(0, 1);
     const repairs = this.bands?.repair(bands, bandsHz, {
       lost: condition.faults.map(Boolean),
       jumps,

@@ -27,7 +27,7 @@ const STRONGEST = 0.99;
 /** The span of a handover with no stretch. */
 const SHORT_SPAN = 0.3;
 /** As shares of the reach. */
-const FORCEFUL = { from: 0.1, to: 0.4 };
+const FORCEFUL = { from: 0.25, to: 0.4 };
 
 function strengthAt(values: Float32Array, start: number, weights: number[]): number {
   return weights.reduce((sum, weight, column) => sum + weight * values[start + column] ** 2, 0);

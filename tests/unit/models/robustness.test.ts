@@ -79,6 +79,18 @@ test('hum too faint to be named does not lift the estimate at rest', async () =>
   expect(Math.abs(await liftN(model))).toBeLessThan(without / 5);
 });
 
+test('strong hum is not subtracted a second time as faint hum', async () => {
+  const rest = act([{ durationS: 3 }], 9);
+  const sizes = model.signal.channels.map(effortRms);
+  const loud = withEmg(
+    rest,
+    (value, channel, timeS) => value + +(timeS > 1) * sizes[channel] * Math.sin(120 * Math.PI * timeS),
+  );
+  const levelN = async (candidate) =>
+    mean(between(await estimatesOf(candidate, loud), 1, 2).map(({ forceN }) => forceN));
+  expect(await levelN(model)).toBeLessThan(1.05 * (await levelN({ ...model, faintHum: undefined })));
+});
+
 describe('with one muscle', async () => {
   const alone = (await calibrate(trials, { channels: [0], epochs: 3 }, { skipInfluence: true })).model;
   const own = await estimatesOf(alone, tested);
