@@ -77,7 +77,7 @@ export class LoadedFit {
 export async function runFits(runs: { fit: LoadedFit; windows: Float32Array }[]): Promise<Outputs[]> {
   const prepared = runs.map(({ fit, windows }) => fit.prepare(windows));
   const programs = runs.flatMap(({ fit }, i) => (prepared[i].count <= FEW_WINDOWS && fit.program) || []);
-  if (programs.length === runs.length)
+  if (onWasm() && programs.length === runs.length)
     return prepared.map(({ inputs, outputsOf }, i) => outputsOf(programs[i].run(inputs)));
 
   let raws: tf.Tensor[] = [];
