@@ -6,22 +6,28 @@
   const REDRAW_MS = 50;
   const layout = $derived(station.state.acquisition?.layout);
 
+  /** A pixel a column, set directly: thousands of rectangles would hold up the estimate's chart. */
   function paint(canvas: HTMLCanvasElement, { rows, fullScale }: EmgStrip): void {
     const pen = canvas.getContext('2d');
-    if (!pen) return;
-    canvas.width = canvas.clientWidth * devicePixelRatio;
-    canvas.height = canvas.clientHeight * devicePixelRatio;
-    pen.fillStyle = getComputedStyle(canvas).color;
-    const [columnWidth, half] = [canvas.width / STRIP_COLUMNS, canvas.height / rows.length / 2];
+    const height = Math.round(canvas.clientHeight * devicePixelRatio);
+    if (!pen || height === 0) return;
+    if (canvas.height !== height) canvas.height = height;
+    const mask = pen.createImageData(STRIP_COLUMNS, height);
+    const half = height / rows.length / 2;
     // One scale for all, so that the muscles can be compared by eye.
     const scale = (0.95 * half) / fullScale;
-    rows.forEach(({ lows, highs }, row) =>
+    rows.forEach(({ lows, highs }, row) => {
+      const middle = (2 * row + 1) * half;
       highs.forEach((high, column) => {
-        if (high < lows[column]) return;
-        const top = (2 * row + 1) * half - high * scale;
-        pen.fillRect(column * columnWidth, top - 0.5, columnWidth, (high - lows[column]) * scale + 1);
-      }),
-    );
+        const top = middle - Math.min(half, high * scale);
+        const bottom = middle - Math.max(-half, lows[column] * scale);
+        for (let y = Math.floor(top); y <= bottom; y++) mask.data[4 * (y * STRIP_COLUMNS + column) + 3] = 255;
+      });
+    });
+    pen.putImageData(mask, 0, 0);
+    pen.globalCompositeOperation = 'source-in';
+    pen.fillStyle = getComputedStyle(canvas).color;
+    pen.fillRect(0, 0, STRIP_COLUMNS, height);
   }
 
   function follow(canvas: HTMLCanvasElement): (() => void) | undefined {
@@ -49,7 +55,8 @@
       {#each layout.channels as { name }, index (index)}<span>{name}</span>{/each}
     </div>
     <div class="plot">
-      <canvas class:stopped={station.state.phase !== 'streaming'} {@attach follow}></canvas>
+      <canvas width={STRIP_COLUMNS} class:stopped={station.state.phase !== 'streaming'} {@attach follow}
+      ></canvas>
     </div>
   </div>
 {:else}
@@ -80,6 +87,7 @@
     width: 100%;
     height: 100%;
     color: var(--accent);
+    image-rendering: pixelated;
   }
   .stopped {
     opacity: 0.25;
