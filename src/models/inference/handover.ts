@@ -14,7 +14,7 @@ export interface Handover {
 }
 
 /** Meanwhile the other parts' force, measured from rest, grows as a power of the strength. */
-export interface Stretch {
+interface Stretch {
   restN: number;
   /** From rest to the calibration's farthest force. */
   reachN: number;
