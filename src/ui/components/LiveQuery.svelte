@@ -2,6 +2,7 @@
   import type { Snippet } from 'svelte';
   import { messageOf } from '../../recording/refusal';
   import { onRecordsChange } from '../../storage/changes/announce';
+  import { diskFault } from '../../storage/disk/fault';
   import Notice from './Notice.svelte';
 
   interface Props {
@@ -24,7 +25,7 @@
         loaded = { value };
         error = undefined;
       },
-      (reason) => latest && (error = messageOf(reason)),
+      (reason) => latest && (error = messageOf(diskFault(reason) ?? reason)),
     );
     return () => (latest = false);
   });

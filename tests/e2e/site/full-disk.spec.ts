@@ -70,7 +70,8 @@ test('on a disk that is really full, import and calibration say so, and nothing 
   const { emg } = effortRecording(12);
   const rows = Array.from(emg.timesS, (timeS, i) => [timeS.toFixed(3), emg.channels[0][i].toFixed(4)]);
   const buffer = Buffer.from(delimited([['time_s', 'emg_biceps_mV'], ...rows]));
-  const full = page.getByText('delete other files now, never the browser’s data').first();
+  // Now and then Chromium reports a full disk as a full quota, which has the second remedy.
+  const full = page.getByText(/delete other files now, never the browser’s data|free disk space/).first();
   const choose = async (name: string) => {
     await page.goto(`./#/visit?visitId=${visitId}`);
     await link(page, 'Import').click();
@@ -114,4 +115,17 @@ test('on a disk that is really full, import and calibration say so, and nothing 
   const after = await storedTrials(reopened);
   expect(after).toEqual(expect.arrayContaining(before));
   expect(after.filter(({ purpose }) => purpose === 'imported')).toHaveLength(2);
+});
+
+base('a read that the disk fails names the cause and the remedy', async ({ page }) => {
+  await page.goto('./');
+  const visitId = await addSubjectAndVisit(page, 'S-01');
+  await page.addInitScript(() => {
+    IDBIndex.prototype.getAll = () => {
+      throw new DOMException('Backend aborted error', 'AbortError');
+    };
+  });
+  await page.goto(`./#/visit?visitId=${visitId}`);
+  await page.reload();
+  await expect(page.getByText('cannot write to the disk, which may be full').first()).toBeVisible();
 });
