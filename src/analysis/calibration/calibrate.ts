@@ -112,7 +112,7 @@ async function complete(
   const { delayMs } = dataset;
   const influence = hooks.skipInfluence
     ? []
-    : await onBackend(backend, () => influenceOf(model, dataset.trials, dataset.framesOfTrials));
+    : await onBackend(backend, () => influenceOf(model, dataset.trials, dataset));
   const [{ traces, report }] = validation;
   onProgress?.(1);
   return {

@@ -1,6 +1,6 @@
 import type { CalibrationRequest } from '../../models/catalogue';
 import { STANDARD_CUTS_HZ } from '../../models/features/bands';
-import { joinFrames, rowsWhere, type Frames } from '../../models/features/frames';
+import { joinFrames, rowsWhere, spansOf, type Frames } from '../../models/features/frames';
 import { fitFrontEnd, type FrontEnd } from '../../models/features/front-end';
 import { featureSetsOf, framesByTrial } from '../../models/features/part-frames';
 import type { PostureFeature } from '../../models/features/posture';
@@ -27,8 +27,6 @@ export interface CalibrationDataset {
   horizonsMs: number[];
   /** One for each recipe. */
   frames: Frames[];
-  /** The same, trial by trial. */
-  framesOfTrials: Frames[][];
   /** The square root of each band's mean magnitude in each frame. */
   bandFrames: Frames;
   /** Where those bands are cut. */
@@ -89,7 +87,6 @@ export async function prepareDataset(
   const measuredN = targetsN.filter((_, i) => i % horizonsMs.length === 0);
   const delayMs = forceDelayMs(frames[recipes.length], measuredN);
   const asAsked = request.preset === 'published' || request.windowMs !== undefined;
-  let end = 0;
   return {
     trials,
     frontEnd,
@@ -98,11 +95,10 @@ export async function prepareDataset(
     measuredN,
     horizonsMs,
     frames: frames.slice(0, -1),
-    framesOfTrials: byTrial.slice(0, -1),
     bandFrames: frames[recipes.length],
     cutsHz,
     posture,
-    spans: counts.map((count) => [end, (end += count)]),
+    spans: spansOf(byTrial[0]),
     targetsN,
     scoredRows,
     folds: dealFolds(

@@ -1,4 +1,11 @@
-import { inBatches, joinFrames, rowsWhere, spreadRows, type Frames } from '../../models/features/frames';
+import {
+  inBatches,
+  joinFrames,
+  rowsWhere,
+  spansOf,
+  spreadRows,
+  type Frames,
+} from '../../models/features/frames';
 import { areRootAmplitudes, featureSetsOf, framesByTrial } from '../../models/features/part-frames';
 import { Ensemble, MIV_GAINS } from '../../models/inference/ensemble';
 import { SETTLING_FRAMES } from '../../models/training/targets';
@@ -27,21 +34,31 @@ export function rankInfluence(
   });
 }
 
-/**
- * Mean impact values: how the estimate moves when one muscle's raw signal is raised and lowered by 10%. `known` has
- * each part's frames of each trial, which may spare filtering them again.
- */
+/** Each part's frames with the trials end to end, and each trial's `[from, to)` in them. */
+interface JoinedFrames {
+  frames: Frames[];
+  spans: [number, number][];
+}
+
+/** The frames for the feature sets of `MIV_GAINS`. Root amplitudes that are `known` need no filtering again. */
+async function framesAtGains(
+  model: ForceModel,
+  trials: Recording[],
+  known?: JoinedFrames,
+): Promise<JoinedFrames> {
+  if (known && model.parts.every(({ settings }) => areRootAmplitudes(settings.features)))
+    return { frames: MIV_GAINS.flatMap(() => known.frames), spans: known.spans };
+  const byTrial = await framesByTrial(model, featureSetsOf(model.parts, MIV_GAINS), trials);
+  return { frames: byTrial.map((ofSet) => joinFrames(ofSet)), spans: spansOf(byTrial[0]) };
+}
+
+/** Mean impact values: how the estimate moves when one muscle's raw signal is raised and lowered by 10%. */
 export async function influenceOf(
   model: ForceModel,
   trials: Recording[],
-  known?: Frames[][],
+  known?: JoinedFrames,
 ): Promise<MuscleInfluence[]> {
-  const byTrial =
-    known && model.parts.every(({ settings }) => areRootAmplitudes(settings.features))
-      ? MIV_GAINS.flatMap(() => known)
-      : await framesByTrial(model, featureSetsOf(model.parts, MIV_GAINS), trials);
-  const frames = byTrial.map((ofSet) => joinFrames(ofSet));
-  const trialOf = byTrial[0].flatMap(({ ages }, trial) => Array.from(ages, () => trial));
+  const { frames, spans } = await framesAtGains(model, trials, known);
   const { ages } = frames[0];
   const rows = spreadRows(
     rowsWhere(ages.length, (row) => ages[row] >= SETTLING_FRAMES),
@@ -58,8 +75,8 @@ export async function influenceOf(
     return rankInfluence(
       model.channels.map((channel, slot) => {
         const impactsN = batches.flatMap((batch) => batch[slot]);
-        const byTrialN = trials.map(
-          (_, trial) => mean(impactsN.filter((_, i) => trialOf[rows[i]] === trial)) || 0,
+        const byTrialN = spans.map(
+          ([from, to]) => mean(impactsN.filter((_, i) => rows[i] >= from && rows[i] < to)) || 0,
         );
         return { name: model.layout.channels[channel].name, mivN: mean(impactsN), byTrialN };
       }),

@@ -38,6 +38,12 @@ export function joinFrames(parts: Frames[], width = parts[0].width): Frames {
   };
 }
 
+/** Where each part lies once they are joined, as `[from, to)`. */
+export function spansOf(parts: Frames[]): [number, number][] {
+  let end = 0;
+  return parts.map(({ ages }) => [end, (end += ages.length)]);
+}
+
 /** For each feature set, its last `kept` frames and then its fresh ones. The sets share one clock, and equal sets their frames. */
 export function slideFrames(past: Frames[], fresh: Frames[], kept: number): Frames[] {
   const from = Math.max(0, past[0].timesS.length - kept);

@@ -21,23 +21,23 @@ export function blend(
   const horizons = weights[0].length;
   const linear = parts.length - 1;
   const [forceN, ownSpread, disagreementN] = [0, 1, 2].map(() => new Float32Array(parts[0].length / 2));
-  for (let i = 0; i < forceN.length; i++) {
-    const horizon = i % horizons;
-    const at = 2 * i - horizon;
-    const row = (i - horizon) / horizons;
-    const presentN = sum(parts.map((outputs, part) => weights[part][0] * outputs[at - horizon]));
+  for (let row = 0; row < forceN.length / horizons; row++) {
+    const start = 2 * row * horizons;
+    const presentN = sum(parts.map((outputs, part) => weights[part][0] * outputs[start]));
     const strength = handover ? forcefulPart(handover.strengths[row], presentN, handover) : 0;
     const taken = handover ? handedOver(strength, handover) : 0;
-    const weightOf = (part: number): number =>
-      (1 - taken) * weights[part][horizon] + (part === linear ? taken : 0);
-    const forcesN = parts.map((outputs, part) =>
-      handover && part !== linear ? stretched(outputs[at], strength, handover) : outputs[at],
-    );
-    parts.forEach((outputs, part) => {
-      forceN[i] += weightOf(part) * forcesN[part];
-      ownSpread[i] += weightOf(part) * Math.max(outputs[at + horizons], 0.05);
-    });
-    forcesN.forEach((ownN, part) => (disagreementN[i] += weightOf(part) * Math.abs(ownN - forceN[i])));
+    for (let horizon = 0; horizon < horizons; horizon++) {
+      const [i, at] = [row * horizons + horizon, start + horizon];
+      const shares = weights.map((own, part) => (1 - taken) * own[horizon] + (part === linear ? taken : 0));
+      const forcesN = parts.map((outputs, part) =>
+        handover && part !== linear ? stretched(outputs[at], strength, handover) : outputs[at],
+      );
+      parts.forEach((outputs, part) => {
+        forceN[i] += shares[part] * forcesN[part];
+        ownSpread[i] += shares[part] * Math.max(outputs[at + horizons], 0.05);
+      });
+      forcesN.forEach((ownN, part) => (disagreementN[i] += shares[part] * Math.abs(ownN - forceN[i])));
+    }
   }
   return { forceN, ownSpread, disagreementN, strengths: handover?.strengths };
 }

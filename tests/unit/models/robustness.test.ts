@@ -64,13 +64,17 @@ test('strong EMG that gives little force is not taken for a stronger effort', ()
   expect(presentN(restN + reachN)).toBeGreaterThan(2 * reachN);
 });
 
+/** 60 Hz, with an amplitude of `size` firm efforts. */
+function withPureHum(recording, size, fromS = -Infinity) {
+  const amplitudes = model.signal.channels.map((profile) => size * effortRms(profile));
+  return withEmg(recording, (value, channel, timeS) =>
+    timeS > fromS ? value + amplitudes[channel] * Math.sin(120 * Math.PI * timeS) : value,
+  );
+}
+
 test('hum too faint to be named does not lift the estimate at rest', async () => {
   const rest = act([{ durationS: 6 }], 9);
-  const sizes = model.signal.channels.map((profile) => 0.13 * effortRms(profile));
-  const humming = withEmg(
-    rest,
-    (value, channel, timeS) => value + sizes[channel] * Math.sin(120 * Math.PI * timeS),
-  );
+  const humming = withPureHum(rest, 0.13);
   const levelN = async (candidate, recording) =>
     mean(between(await estimatesOf(candidate, recording), 2).map(({ forceN }) => forceN));
   const liftN = async (candidate) => (await levelN(candidate, humming)) - (await levelN(candidate, rest));
@@ -80,12 +84,7 @@ test('hum too faint to be named does not lift the estimate at rest', async () =>
 });
 
 test('strong hum is not subtracted a second time as faint hum', async () => {
-  const rest = act([{ durationS: 3 }], 9);
-  const sizes = model.signal.channels.map(effortRms);
-  const loud = withEmg(
-    rest,
-    (value, channel, timeS) => value + +(timeS > 1) * sizes[channel] * Math.sin(120 * Math.PI * timeS),
-  );
+  const loud = withPureHum(act([{ durationS: 3 }], 9), 1, 1);
   const levelN = async (candidate) =>
     mean(between(await estimatesOf(candidate, loud), 1, 2).map(({ forceN }) => forceN));
   expect(await levelN(model)).toBeLessThan(1.05 * (await levelN({ ...model, faintHum: undefined })));
