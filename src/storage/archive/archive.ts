@@ -109,7 +109,7 @@ export async function isEncrypted(kind: ArchiveKind, file: Blob): Promise<boolea
 export async function* readArchive(
   kind: ArchiveKind,
   file: Blob,
-  passphrase = '',
+  passphrase: Passphrase = '',
 ): AsyncGenerator<ArchiveEntry> {
   const cursor = new Cursor(file);
   const header = await readHeader(kind, cursor);

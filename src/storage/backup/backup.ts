@@ -2,6 +2,7 @@ import { buffersOf, joinSignals } from '../../recording/signals';
 import type { Signals } from '../../recording/types';
 import { writeArchive } from '../archive/archive';
 import type { Bytes } from '../archive/pack';
+import type { Passphrase } from '../archive/seal';
 import { database } from '../database';
 import { assertNotDemo } from '../demo';
 import { isDerived } from '../derived';
@@ -18,7 +19,7 @@ export type BackupEntry =
   | { type: 'settings'; record: { key: string; value: unknown } };
 
 export interface TransferOptions {
-  passphrase?: string;
+  passphrase?: Passphrase;
   signal?: AbortSignal;
   onProgress?: (share: number) => void;
 }

@@ -3,6 +3,7 @@ import { isEncrypted } from '../archive/archive';
 import { TABLES } from '../tables';
 import type { TransferOptions } from './backup';
 import { nothingRestored, restore, type Restored } from './restore';
+import { inTurn } from './turn';
 
 export interface RestoredFiles extends Restored {
   /** Each file that was refused. The others are restored all the same. */
@@ -23,8 +24,7 @@ export async function needsPassphrase(files: File[]): Promise<boolean> {
   return answers.some((answer) => answer.status === 'fulfilled' && answer.value);
 }
 
-/** Restores each file whole or not at all. If none can be restored, the first one's refusal is thrown. */
-export async function restoreFiles(files: File[], options: TransferOptions): Promise<RestoredFiles> {
+async function restoreEach(files: File[], options: TransferOptions): Promise<RestoredFiles> {
   const total: RestoredFiles = { ...nothingRestored(), refused: [] };
   // Newest first, so that an outdated copy of a subject adds no code that has since been changed.
   for (const [index, file] of files.toSorted((a, b) => b.lastModified - a.lastModified).entries()) {
@@ -42,4 +42,9 @@ export async function restoreFiles(files: File[], options: TransferOptions): Pro
   }
   if (total.refused.length === files.length) throw new Refusal(total.refused[0].reason);
   return total;
+}
+
+/** Restores each file whole or not at all. If none can be restored, the first one's refusal is thrown. */
+export function restoreFiles(files: File[], options: TransferOptions): Promise<RestoredFiles> {
+  return inTurn(() => restoreEach(files, options));
 }

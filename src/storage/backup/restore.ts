@@ -3,7 +3,6 @@ import { database, type Store, type Transaction } from '../database';
 import { dropSamples } from '../deletions';
 import { isStorageFull } from '../disk/fault';
 import { space } from '../disk/space';
-import { holdLock } from '../locks';
 import { withCodeForHere } from '../merge/codes';
 import { isEditableList, type Editable } from '../merge/edits';
 import { mergeRecords } from '../merge/merge';
@@ -149,11 +148,6 @@ export async function restore(file: Blob, options: TransferOptions = {}): Promis
     ...options,
     onProgress: (share) => options.onProgress?.(from + share / 2),
   });
-  const release = await holdLock('sinew-restore');
-  try {
-    await validate(file, half(0));
-    return await store(file, half(0.5));
-  } finally {
-    release();
-  }
+  await validate(file, half(0));
+  return store(file, half(0.5));
 }
