@@ -1,5 +1,5 @@
-import { expose } from 'comlink';
 import { addHistory, addToday } from '../src/workflow/demo/records';
+import { expose } from './expose';
 
 const api = { addToday, addHistory };
 

@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import { summarise, type FileChannelChoice, type FileSummary } from '../src/files/import/choices';
 import {
   cutsOf,
@@ -18,6 +17,7 @@ import { hasEmg } from '../src/recording/force-alone';
 import { Refusal } from '../src/recording/refusal';
 import type { Task } from '../src/recording/types';
 import { addTrials, loadRecording, type NewTrial } from '../src/storage/samples';
+import { expose } from './expose';
 
 type Report = (share: number) => void;
 

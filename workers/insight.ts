@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import { analyseMuscles, type MuscleAnalysis } from '../src/analysis/fatigue/spectra';
 import { onOneClock } from '../src/analysis/fatigue/timeline';
 import type { WristPreset } from '../src/analysis/wrist/model';
@@ -10,6 +9,7 @@ import { withoutBadStretches } from '../src/signal/quality/bad-stretches';
 import type { Trial } from '../src/storage/records';
 import { loadChunks, loadRecording } from '../src/storage/samples';
 import { get } from '../src/storage/tables';
+import { expose } from './expose';
 
 export interface WristOrder extends Omit<WristTrial, 'label' | 'recording'> {
   trialId: string;

@@ -1,7 +1,8 @@
-import { expose, proxy, transfer } from 'comlink';
+import { proxy, transfer } from 'comlink';
 import { buffersOf } from '../src/recording/signals';
 import { Engine } from '../src/workflow/station/worker/engine';
 import type { LiveListener } from '../src/workflow/station/worker/status';
+import { expose } from './expose';
 
 const HEARTBEAT_MS = 50;
 

@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import {
   calibrate,
   finishHeadStart,
@@ -30,6 +29,7 @@ import { testTrials } from '../src/workflow/diagnostics/test-signal';
 import { foldPool, type FoldApi } from '../src/workflow/jobs/fold-pool';
 import { JobWorker } from '../src/workflow/jobs/job-worker';
 import { loadForTraining } from '../src/workflow/weights/known-load';
+import { expose } from './expose';
 
 type Report = (share: number) => void;
 

@@ -4,7 +4,8 @@ import { vi } from 'vitest';
 
 const api = vi.hoisted((): Record<string, (...values: never[]) => Promise<unknown>> => ({}));
 
-vi.mock('comlink', () => ({ expose: (exposed) => Object.assign(api, exposed), proxy: (value) => value }));
+vi.mock('comlink', () => ({ proxy: (value) => value }));
+vi.mock('../../../workers/expose', () => ({ expose: (exposed) => Object.assign(api, exposed) }));
 vi.mock('../../../src/workflow/app/backend-preference', () => ({ backendPreference: () => 'wasm' }));
 vi.mock('../../../src/workflow/jobs/job-worker', async (original) => ({
   ...(await original<object>()),
