@@ -17,18 +17,18 @@ import { erase, remove } from '../src/storage/deletions';
 import { exportModel } from '../src/storage/models/model-file';
 import { saveSubject } from '../src/storage/subjects';
 import { update } from '../src/storage/tables';
-import { GENTLE } from '../src/workflow/calibration/built-in-protocols';
-import { calibrations } from '../src/workflow/calibration/progress';
-import { saveProtocol } from '../src/workflow/calibration/protocol-store';
-import { checks } from '../src/workflow/check/check';
-import { comparisons } from '../src/workflow/comparison/comparison';
-import { DEFAULT_EXERCISE, exercises } from '../src/workflow/exercise/exercise';
-import { muscleComparisons } from '../src/workflow/influence/muscle-comparison';
+import { GENTLE } from '../src/workflow/visit/protocols/built-in-protocols';
+import { calibrations } from '../src/workflow/visit/results/calibrations';
+import { saveProtocol } from '../src/workflow/visit/protocols/protocol-store';
+import { checks } from '../src/workflow/activities/check/check';
+import { comparisons } from '../src/workflow/summaries/comparison/comparison';
+import { DEFAULT_EXERCISE, exercises } from '../src/workflow/visit/results/exercise';
+import { muscleComparisons } from '../src/workflow/summaries/influence/muscle-comparison';
 import { programmeRuns } from '../src/workflow/programme/runs';
 import { setPainLimit } from '../src/workflow/prompts/pain-limit';
 import { prescribe } from '../src/workflow/visit/prescription';
-import { WRIST_PROTOCOLS } from '../src/workflow/wrist/protocol';
-import { saveWristPlan, wristModels } from '../src/workflow/wrist/wrist';
+import { WRIST_PROTOCOLS } from '../src/workflow/activities/wrist/protocol';
+import { saveWristPlan, wristModels } from '../src/workflow/activities/wrist/wrist';
 import { addModel, addTrial, addVisit, ramp, simulate, TASK } from '../tests/support/clinic/simulated-visit';
 import {
   dumpDatabase,

@@ -1,9 +1,9 @@
 import type { Recording } from '../src/recording/types';
 import { loadRecording } from '../src/storage/samples';
-import { badMarksOf } from '../src/workflow/review/bad-marks';
-import { excerptOf, filteredChannels, type Excerpt } from '../src/workflow/review/excerpt';
-import type { Span } from '../src/workflow/review/outline';
-import { measureTask } from '../src/workflow/review/task-measures';
+import { badMarksOf } from '../src/workflow/summaries/review/bad-marks';
+import { excerptOf, filteredChannels, type Excerpt } from '../src/workflow/summaries/review/excerpt';
+import type { Span } from '../src/workflow/summaries/review/outline';
+import { measureTask } from '../src/workflow/summaries/review/task-measures';
 import { expose } from './expose';
 
 // The trial under review stays here, so that zooming reads and filters nothing again.

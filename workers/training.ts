@@ -23,12 +23,12 @@ import type { Recording } from '../src/recording/types';
 import { mean } from '../src/signal/statistics';
 import { loadRecording } from '../src/storage/samples';
 import { get } from '../src/storage/tables';
-import { raceBackends } from '../src/workflow/diagnostics/backend-race';
-import type { DiagnosticName, Finding } from '../src/workflow/diagnostics/findings';
-import { testTrials } from '../src/workflow/diagnostics/test-signal';
-import { foldPool, type FoldApi } from '../src/workflow/jobs/fold-pool';
-import { JobWorker } from '../src/workflow/jobs/job-worker';
-import { loadForTraining } from '../src/workflow/weights/known-load';
+import { raceBackends } from '../src/workflow/platform/diagnostics/backend-race';
+import type { DiagnosticName, Finding } from '../src/workflow/platform/diagnostics/findings';
+import { testTrials } from '../src/workflow/platform/diagnostics/test-signal';
+import { foldPool, type FoldApi } from '../src/workflow/platform/jobs/fold-pool';
+import { JobWorker } from '../src/workflow/platform/jobs/job-worker';
+import { loadForTraining } from '../src/workflow/visit/trials/known-load';
 import { expose } from './expose';
 
 type Report = (share: number) => void;
@@ -119,7 +119,7 @@ const api = {
     mean(await updateTimesMs(model, await loadRecording(trialId), TIMED_UPDATES, backend)),
   contribution: async (trialIds: string[], preset: Preset) => contributionOf(await load(trialIds), preset),
   async diagnose(name: DiagnosticName, backend: Backend): Promise<Finding[]> {
-    const { DIAGNOSTICS } = await import('../src/workflow/diagnostics/list');
+    const { DIAGNOSTICS } = await import('../src/workflow/platform/diagnostics/list');
     return DIAGNOSTICS[name]({ backend, runFolds });
   },
   expectedS: async (trialIds: string[], request: CalibrationRequest, backend: Backend) =>

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { DEMO_SUBJECT_ID } from '../storage/demo';
-  import { followOpenSubject, openSubject } from '../workflow/app/open-subject.svelte';
-  import { subjectMode } from '../workflow/app/subject-mode.svelte';
-  import { language } from '../workflow/language/language.svelte';
+  import { followOpenSubject, openSubject } from '../workflow/platform/access/open-subject.svelte';
+  import { subjectMode } from '../workflow/platform/access/subject-mode.svelte';
+  import { language } from '../workflow/platform/language/language.svelte';
   import Loaded from './components/Loaded.svelte';
   import { loadView, route } from './router.svelte';
   import FolderProblem from './shell/FolderProblem.svelte';

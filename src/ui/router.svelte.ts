@@ -1,5 +1,5 @@
 import type { Component } from 'svelte';
-import { openRecords } from '../workflow/app/open-records.svelte';
+import { openRecords } from '../workflow/platform/access/open-records.svelte';
 
 export type Params = Record<string, string>;
 export interface Route {

@@ -1,6 +1,6 @@
 import type { Browser, Page } from '@playwright/test';
 import { quantile } from '../../src/signal/statistics';
-import { testSignal } from '../../src/workflow/diagnostics/test-signal';
+import { testSignal } from '../../src/workflow/platform/diagnostics/test-signal';
 import { connectFake, installFakes, play } from '../e2e/support/fakes';
 import { openLive, connectModule } from '../e2e/support/fakes/live';
 import { streamNamedLines, streamSimulatedHold } from '../e2e/support/fakes/wire';

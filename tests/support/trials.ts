@@ -1,4 +1,4 @@
-import { testSignal, testTrials } from '../../src/workflow/diagnostics/test-signal';
+import { testSignal, testTrials } from '../../src/workflow/platform/diagnostics/test-signal';
 
 const LAYOUT = { channels: 2, rateHz: 500 };
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { ChartConfiguration, PointStyle } from 'chart.js';
-  import { influenceHistories, type InfluenceHistory } from '../../workflow/influence/influence';
+  import { influenceHistories, type InfluenceHistory } from '../../workflow/summaries/influence/influence';
   import LiveQuery from '../components/LiveQuery.svelte';
   import { date, quantity } from '../format/format';
   import Chart from './Chart.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ChartConfiguration } from 'chart.js';
   import type { MuscleInfluence } from '../../analysis/report';
-  import { forceUnit } from '../../workflow/app/force-unit.svelte';
+  import { forceUnit } from '../../workflow/platform/force-unit.svelte';
   import { force, inUnit } from '../format/force';
   import { quantity } from '../format/format';
   import Chart from './Chart.svelte';

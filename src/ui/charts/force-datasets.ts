@@ -1,5 +1,5 @@
 import type { ChartDataset, ChartOptions, LegendItem, Point } from 'chart.js';
-import { forceUnit } from '../../workflow/app/force-unit.svelte';
+import { forceUnit } from '../../workflow/platform/force-unit.svelte';
 import { inNewtons, inUnit } from '../format/force';
 import { faded, type Palette } from './palette';
 

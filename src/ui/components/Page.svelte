@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { subjectMode } from '../../workflow/app/subject-mode.svelte';
-  import { t } from '../../workflow/language/translate';
+  import { subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
+  import { t } from '../format/translate';
 
   interface Props {
     title: string;

@@ -1,4 +1,4 @@
-import { isDoubtful, type EstimatedMeasures } from '../../workflow/review/force-measures';
+import { isDoubtful, type EstimatedMeasures } from '../../workflow/summaries/review/force-measures';
 import { force, forceBounds } from './force';
 import { quantity } from './format';
 

@@ -1,6 +1,6 @@
 import { FORCE_UNITS, forceDecimals } from '../../recording/units';
-import { forceUnit } from '../../workflow/app/force-unit.svelte';
-import { loadInUnit } from '../../workflow/wrist/loads';
+import { forceUnit } from '../../workflow/platform/force-unit.svelte';
+import { loadInUnit } from '../../workflow/activities/wrist/loads';
 import { quantity } from './format';
 
 // Each takes newtons and gives the chosen unit. `sizeN` sets the digits: a reading that changes passes the

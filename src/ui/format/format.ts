@@ -1,4 +1,4 @@
-import { language } from '../../workflow/language/language.svelte';
+import { language } from '../../workflow/platform/language/language.svelte';
 
 const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });

@@ -1,7 +1,7 @@
 import type { FrequencyShift } from '../../analysis/fatigue/findings';
 import type { Mark } from '../../storage/records';
-import type { ExerciseOutcome } from '../../workflow/exercise/exercise';
-import type { TaskSummary } from '../../workflow/review/summaries';
+import type { ExerciseOutcome } from '../../workflow/visit/results/exercise';
+import type { TaskSummary } from '../../workflow/summaries/review/summaries';
 import { force, forceBounds } from './force';
 import { counted, quantity } from './format';
 

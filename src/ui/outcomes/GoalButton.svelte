@@ -2,8 +2,8 @@
   import { taskLabel } from '../../recording/task';
   import type { Task } from '../../recording/types';
   import type { Subject } from '../../storage/records';
-  import { forceUnit } from '../../workflow/app/force-unit.svelte';
-  import { goalOf, LONGEST_GOAL, setGoal } from '../../workflow/outcomes/goals';
+  import { forceUnit } from '../../workflow/platform/force-unit.svelte';
+  import { goalOf, LONGEST_GOAL, setGoal } from '../../workflow/summaries/outcomes/goals';
   import Dialog from '../components/Dialog.svelte';
   import { inNewtons, inUnit } from '../format/force';
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { taskLabel } from '../../recording/task';
   import type { Task } from '../../recording/types';
-  import { joinTask } from '../../workflow/outcomes/joined-tasks';
-  import type { TaskProgress } from '../../workflow/outcomes/progress';
+  import { joinTask } from '../../workflow/visit/results/joined-tasks';
+  import type { TaskProgress } from '../../workflow/summaries/outcomes/progress';
   import Dialog from '../components/Dialog.svelte';
   import { Job } from '../components/job.svelte';
   import Notice from '../components/Notice.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { forceUnit } from '../../workflow/app/force-unit.svelte';
-  import type { TaskProgress } from '../../workflow/outcomes/progress';
+  import { forceUnit } from '../../workflow/platform/force-unit.svelte';
+  import type { TaskProgress } from '../../workflow/summaries/outcomes/progress';
   import Chart from '../charts/Chart.svelte';
   import { trendChart, type TrendPoint } from '../charts/trend-chart';
   import { inUnit } from '../format/force';

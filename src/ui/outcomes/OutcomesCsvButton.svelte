@@ -11,7 +11,7 @@
 
   async function save(signal: AbortSignal, onProgress: (share: number) => void): Promise<void> {
     // Loaded on demand, since this button is on the first screen.
-    const { outcomesCsv } = await import('../../workflow/outcomes/csv');
+    const { outcomesCsv } = await import('../../workflow/summaries/outcomes/csv');
     const csv = await outcomesCsv(subject?.id, { signal, onProgress });
     download(
       `outcomes-${subject?.code ?? 'clinic'}-${isoDate(Date.now())}.csv`,

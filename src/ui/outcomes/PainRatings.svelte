@@ -1,6 +1,6 @@
 <script lang="ts">
   import { erase } from '../../storage/deletions';
-  import { PAIN_MOMENTS, pains, recordPain, type Pain } from '../../workflow/outcomes/pain';
+  import { PAIN_MOMENTS, pains, recordPain, type Pain } from '../../workflow/visit/results/pain';
   import { Job } from '../components/job.svelte';
   import LiveQuery from '../components/LiveQuery.svelte';
   import Notice from '../components/Notice.svelte';

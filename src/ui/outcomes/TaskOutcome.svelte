@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { taskLabel } from '../../recording/task';
-  import type { ChangeSince, TaskProgress } from '../../workflow/outcomes/progress';
+  import type { ChangeSince, TaskProgress } from '../../workflow/summaries/outcomes/progress';
   import { force } from '../format/force';
   import { date, quantity, SIDES } from '../format/format';
   import JoinedTasks from './JoinedTasks.svelte';

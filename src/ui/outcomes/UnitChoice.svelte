@@ -1,6 +1,6 @@
 <script lang="ts">
   import { FORCE_UNITS, type ForceUnit } from '../../recording/units';
-  import { forceUnit } from '../../workflow/app/force-unit.svelte';
+  import { forceUnit } from '../../workflow/platform/force-unit.svelte';
   import Choice from '../components/Choice.svelte';
 
   const options = (Object.keys(FORCE_UNITS) as ForceUnit[]).map((unit): [ForceUnit, string] => [unit, unit]);

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { VisitOutcomes } from '../../workflow/outcomes/outcomes';
+  import type { VisitOutcomes } from '../../workflow/summaries/outcomes/outcomes';
   import { counted, date, quantity } from '../format/format';
   import { painText, ratingText, SCORED_BY, sessionsText } from './wording';
 

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Visit } from '../../storage/records';
-  import { language } from '../../workflow/language/language.svelte';
-  import { t } from '../../workflow/language/translate';
-  import { peakShare, totalS, type Step } from '../../workflow/prompts/step';
+  import { language } from '../../workflow/platform/language/language.svelte';
+  import { t } from '../format/translate';
+  import { peakShare, totalS, type Step } from '../../workflow/visit/protocols/step';
   import Outline from './pictures/Outline.svelte';
   import PostureDrawing from './pictures/PostureDrawing.svelte';
   import SoundChoice from './sound/SoundChoice.svelte';

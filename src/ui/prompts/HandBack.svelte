@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { t } from '../../workflow/language/translate';
+  import { t } from '../format/translate';
 </script>
 
 <p class="card">{t('lock.handBack')}</p>

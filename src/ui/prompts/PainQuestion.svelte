@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { t } from '../../workflow/language/translate';
+  import { t } from '../format/translate';
 
   const { onrate }: { onrate: (score: number | null) => void } = $props();
   const WORST = 10;

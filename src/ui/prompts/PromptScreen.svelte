@@ -1,10 +1,10 @@
 <script lang="ts">
   import { onDestroy, type Snippet } from 'svelte';
   import type { Visit } from '../../storage/records';
-  import { language } from '../../workflow/language/language.svelte';
-  import { t } from '../../workflow/language/translate';
+  import { language } from '../../workflow/platform/language/language.svelte';
+  import { t } from '../format/translate';
   import type { GuidedRun } from '../../workflow/prompts/guided-run.svelte';
-  import { effortS, type Step } from '../../workflow/prompts/step';
+  import { effortS, type Step } from '../../workflow/visit/protocols/step';
   import PainQuestion from './PainQuestion.svelte';
   import { soundAlong } from './sound/run-sounds.svelte';
   import SoundChoice from './sound/SoundChoice.svelte';

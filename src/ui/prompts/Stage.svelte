@@ -2,7 +2,7 @@
   import type { Snippet } from 'svelte';
   import type { Visit } from '../../storage/records';
   import type { GuidedRun } from '../../workflow/prompts/guided-run.svelte';
-  import { COUNTDOWN_S, effortS, peakShare, promptAt, type Step } from '../../workflow/prompts/step';
+  import { COUNTDOWN_S, effortS, peakShare, promptAt, type Step } from '../../workflow/visit/protocols/step';
   import PostureDrawing from './pictures/PostureDrawing.svelte';
   import RestClock from './pictures/RestClock.svelte';
   import Track from './pictures/Track.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { subjectMode } from '../../workflow/app/subject-mode.svelte';
-  import { language } from '../../workflow/language/language.svelte';
-  import { t } from '../../workflow/language/translate';
+  import { subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
+  import { language } from '../../workflow/platform/language/language.svelte';
+  import { t } from '../format/translate';
   import Notice from '../components/Notice.svelte';
   import { href } from '../router.svelte';
 

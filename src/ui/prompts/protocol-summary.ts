@@ -1,6 +1,6 @@
-import { isMaximal, type Protocol } from '../../workflow/calibration/protocol';
-import { stepsOf } from '../../workflow/calibration/protocol-steps';
-import { totalS } from '../../workflow/prompts/step';
+import { isMaximal, type Protocol } from '../../workflow/visit/protocols/protocol';
+import { stepsOf } from '../../workflow/visit/protocols/protocol-steps';
+import { totalS } from '../../workflow/visit/protocols/step';
 import { force } from '../format/force';
 import { counted, roughly } from '../format/format';
 

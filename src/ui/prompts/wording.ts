@@ -1,11 +1,11 @@
 import { taskLabel } from '../../recording/task';
 import type { Task } from '../../recording/types';
-import { language } from '../../workflow/language/language.svelte';
-import { t, tell } from '../../workflow/language/translate';
+import { language } from '../../workflow/platform/language/language.svelte';
+import { t, tell } from '../format/translate';
 import type { GuidedRun } from '../../workflow/prompts/guided-run.svelte';
 import { NO_EFFORT } from '../../workflow/prompts/judge-trial';
-import { promptAt } from '../../workflow/prompts/step';
-import { movementWords } from '../../workflow/prompts/words';
+import { promptAt } from '../../workflow/visit/protocols/step';
+import { movementWords } from '../../workflow/visit/protocols/words';
 import { time } from '../format/format';
 
 export interface Wording {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { backupStatus } from '../../workflow/app/backup-status.svelte';
+  import { backupStatus } from '../../workflow/platform/backups/backup-status.svelte';
   import { dateAndTime } from '../format/format';
 
   const { savedAt, unsavedSince } = $derived(backupStatus);

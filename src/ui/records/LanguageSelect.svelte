@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CATALOGUES, ENGLISH } from '../../workflow/language/language.svelte';
+  import { CATALOGUES, ENGLISH } from '../../workflow/platform/language/language.svelte';
 
   let { code = $bindable() }: { code?: string } = $props();
 </script>

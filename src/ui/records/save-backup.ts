@@ -4,7 +4,7 @@ import { backUp, type TransferOptions } from '../../storage/backup/backup';
 import { refuseDriveFault, writeWhole } from '../../storage/backup/write-file';
 import { space } from '../../storage/disk/space';
 import type { Subject } from '../../storage/records';
-import { noteFullBackup } from '../../workflow/app/backup-status.svelte';
+import { noteFullBackup } from '../../workflow/platform/backups/backup-status.svelte';
 import { download, safeFileName } from '../components/download';
 import { isoDate } from '../format/format';
 

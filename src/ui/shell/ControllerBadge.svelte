@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { controllerPhase } from '../../workflow/controller/phase.svelte';
-  import { t } from '../../workflow/language/translate';
+  import { controllerPhase } from '../../workflow/station/phase.svelte';
+  import { t } from '../format/translate';
   import { href } from '../router.svelte';
 
   const on = $derived(controllerPhase.now === 'on');

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { folderBackup } from '../../workflow/app/folder-backup.svelte';
+  import { folderBackup } from '../../workflow/platform/backups/folder-backup.svelte';
   import Notice from '../components/Notice.svelte';
   import { route } from '../router.svelte';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { installation } from '../../workflow/app/installation.svelte';
-  import { handOver, isSubjectView, subjectMode } from '../../workflow/app/subject-mode.svelte';
-  import { t } from '../../workflow/language/translate';
+  import { installation } from '../../workflow/platform/offline/installation.svelte';
+  import { handOver, isSubjectView, subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
+  import { t } from '../format/translate';
   import { href, route } from '../router.svelte';
   import ControllerBadge from './ControllerBadge.svelte';
   import TakeBack from './TakeBack.svelte';

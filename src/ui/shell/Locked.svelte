@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { subjectMode } from '../../workflow/app/subject-mode.svelte';
-  import { t } from '../../workflow/language/translate';
+  import { subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
+  import { t } from '../format/translate';
   import { isFinished, lastProgramme } from '../../workflow/programme/runs';
   import LiveQuery from '../components/LiveQuery.svelte';
   import Page from '../components/Page.svelte';

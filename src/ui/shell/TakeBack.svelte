@@ -1,9 +1,9 @@
 <script lang="ts">
   import { Refusal } from '../../recording/refusal';
-  import { hasPin } from '../../workflow/app/pin';
-  import { takeBack } from '../../workflow/app/subject-mode.svelte';
-  import { language } from '../../workflow/language/language.svelte';
-  import { t } from '../../workflow/language/translate';
+  import { hasPin } from '../../workflow/platform/access/pin';
+  import { takeBack } from '../../workflow/platform/access/subject-mode.svelte';
+  import { language } from '../../workflow/platform/language/language.svelte';
+  import { t } from '../format/translate';
   import Dialog from '../components/Dialog.svelte';
   import PinInput from '../records/PinInput.svelte';
 

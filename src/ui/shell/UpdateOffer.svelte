@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { holdUpdates, installation, installUpdate } from '../../workflow/app/installation.svelte';
-  import { subjectMode } from '../../workflow/app/subject-mode.svelte';
+  import { holdUpdates, installation, installUpdate } from '../../workflow/platform/offline/installation.svelte';
+  import { subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
   import { Job } from '../components/job.svelte';
   import Notice from '../components/Notice.svelte';
   import { route } from '../router.svelte';

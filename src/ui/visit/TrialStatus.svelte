@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Mark, Trial } from '../../storage/records';
-  import { markedS } from '../../workflow/review/marks';
+  import { markedS } from '../../workflow/visit/trials/marks';
   import { quantity } from '../format/format';
 
   const STATUS = {

@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { StoredModel } from '../../storage/records';
-  import { subjectMode } from '../../workflow/app/subject-mode.svelte';
-  import { language } from '../../workflow/language/language.svelte';
-  import { t } from '../../workflow/language/translate';
+  import { subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
+  import { language } from '../../workflow/platform/language/language.svelte';
+  import { t } from '../format/translate';
   import type { Overview } from '../../workflow/visit/overview';
   import Notice from '../components/Notice.svelte';
   import Page from '../components/Page.svelte';

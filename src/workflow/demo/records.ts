@@ -9,14 +9,14 @@ import type { Trial, Visit } from '../../storage/records';
 import { addTrials, type NewTrial } from '../../storage/samples';
 import { insert, update } from '../../storage/tables';
 import { write } from '../../storage/write';
-import { QUICK } from '../calibration/built-in-protocols';
-import { calibrations } from '../calibration/progress';
-import { holdSegments, rampSegments, stepsOf } from '../calibration/protocol-steps';
-import { peakForceN } from '../calibration/reference';
-import { DEFAULT_EXERCISE, exerciseLabel, exercises, type Exercise } from '../exercise/exercise';
-import { exerciseSteps } from '../exercise/steps';
-import { recordPain } from '../outcomes/pain';
-import { effortS, targetAt, type Segment } from '../prompts/step';
+import { QUICK } from '../visit/protocols/built-in-protocols';
+import { calibrations } from '../visit/results/calibrations';
+import { holdSegments, rampSegments, stepsOf } from '../visit/protocols/protocol-steps';
+import { peakForceN } from '../visit/trials/reference';
+import { DEFAULT_EXERCISE, exerciseLabel, exercises, type Exercise } from '../visit/results/exercise';
+import { exerciseSteps } from '../activities/exercise/steps';
+import { recordPain } from '../visit/results/pain';
+import { effortS, targetAt, type Segment } from '../visit/protocols/step';
 
 // The script sets only how hard the simulated subject tries. Every figure is measured from the signals.
 

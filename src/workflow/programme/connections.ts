@@ -1,6 +1,6 @@
 import { DRIVERS } from '../../devices/drivers';
 import { Refusal } from '../../recording/refusal';
-import { plain } from '../jobs/job-worker';
+import { plain } from '../platform/jobs/job-worker';
 import { connectDevice } from '../station/connect';
 import { liveWorker } from '../station/live-worker.svelte';
 import { connectSimulator, simulator } from '../station/simulator.svelte';

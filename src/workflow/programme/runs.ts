@@ -1,7 +1,7 @@
 import type { Task } from '../../recording/types';
 import type { Result } from '../../storage/records';
-import type { Exercise } from '../exercise/exercise';
-import { resultKind } from '../visit/results';
+import type { Exercise } from '../visit/results/exercise';
+import { resultKind } from '../visit/results/results';
 import type { Connections } from './connections';
 
 export type Opening = 'calibrate' | 'check' | 'none';

@@ -1,10 +1,10 @@
 import { sameTask } from '../../recording/task';
 import { isCalibrationTrial } from '../../storage/models/provenance';
 import type { StoredModel } from '../../storage/records';
-import type { MeasuredBasis } from '../exercise/measured-basis';
+import type { MeasuredBasis } from '../activities/exercise/measured-basis';
 import { PAST_PAIN_LIMIT } from '../prompts/pain-limit';
 import type { Equipment } from '../station/equipment';
-import { modelObstacle } from '../visit/models';
+import { modelObstacle } from '../visit/models/models';
 import type { TaskWork } from '../visit/tasks';
 import { isFinished, type ProgrammePlan, type ProgrammeRun } from './runs';
 

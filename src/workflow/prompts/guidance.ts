@@ -1,5 +1,5 @@
 import type { GuidedRun } from './guided-run.svelte';
-import { peakShare, targetAt } from './step';
+import { peakShare, targetAt } from '../visit/protocols/step';
 
 type Advice = 'over' | 'reversed' | 'outside' | 'met' | 'more' | 'less';
 

@@ -2,9 +2,9 @@ import { messageOf } from '../../recording/refusal';
 import { PAUSE_S } from '../../recording/signals';
 import type { Station, StationUpdate } from '../station/types';
 import { LOST } from './judge-trial';
-import { obstacleIn, type Feedback } from './obstacle';
+import { obstacleIn, type Feedback } from '../station/obstacle';
 import { advance, enter, isAttempting, proceed, settle, type Position } from './sequence';
-import { COUNTDOWN_S, targetPath, type Step } from './step';
+import { COUNTDOWN_S, targetPath, type Step } from '../visit/protocols/step';
 
 /** A muscle's level and its line, as shares of the scale on show. */
 export interface Activity {

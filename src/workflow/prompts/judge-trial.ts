@@ -2,8 +2,8 @@ import { durationS, unbrokenRuns } from '../../recording/signals';
 import type { Recording } from '../../recording/types';
 import { clippedShare } from '../../signal/quality/measures';
 import { extent } from '../../signal/statistics';
-import { peakForceN } from '../calibration/reference';
-import { peakShare, type Step } from './step';
+import { peakForceN } from '../visit/trials/reference';
+import { peakShare, type Step } from '../visit/protocols/step';
 
 export const LOST = 'EMG data was lost during the effort. Check the cable or link.';
 export const NO_EFFORT = 'No effort was measured. Work against the sensor when the countdown ends.';

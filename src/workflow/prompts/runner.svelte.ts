@@ -1,9 +1,9 @@
 import { Refusal } from '../../recording/refusal';
 import type { Visit } from '../../storage/records';
 import { get } from '../../storage/tables';
-import { openRecords } from '../app/open-records.svelte';
-import { subjectMode } from '../app/subject-mode.svelte';
-import { language } from '../language/language.svelte';
+import { openRecords } from '../platform/access/open-records.svelte';
+import { subjectMode } from '../platform/access/subject-mode.svelte';
+import { language } from '../platform/language/language.svelte';
 import { station } from '../station/station.svelte';
 import { GuidedRun, type Coach } from './guided-run.svelte';
 import { isPastPainLimit, painJudgeOf, PAST_PAIN_LIMIT } from './pain-limit';

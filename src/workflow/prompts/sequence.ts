@@ -1,4 +1,4 @@
-import { COUNTDOWN_S, effortS, type Step } from './step';
+import { COUNTDOWN_S, effortS, type Step } from '../visit/protocols/step';
 
 /** Where a list of steps stands. Only sample time moves it, so it runs alike at any speed. */
 export interface Position {

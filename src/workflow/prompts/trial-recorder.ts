@@ -3,7 +3,7 @@ import type { Recording, Signals } from '../../recording/types';
 import type { Trial } from '../../storage/records';
 import type { Station } from '../station/types';
 import { effortProblem, signalProblem } from './judge-trial';
-import type { Step } from './step';
+import type { Step } from '../visit/protocols/step';
 
 /** Stores each attempt as a trial, and keeps its samples at hand so that it can be judged first. */
 export class TrialRecorder {

@@ -1,7 +1,7 @@
 import { simulatedMuscles } from '../../devices/simulator/muscles';
 import { SIMULATOR_DEFAULTS } from '../../devices/simulator/subject';
 import { get } from '../../storage/tables';
-import { openRecords } from '../app/open-records.svelte';
+import { openRecords } from '../platform/access/open-records.svelte';
 import { liveWorker } from './live-worker.svelte';
 import { slots } from './slots.svelte';
 

@@ -1,9 +1,9 @@
 import { untrack } from 'svelte';
 import { hasEmg } from '../../recording/force-alone';
-import { holdUpdates } from '../app/installation.svelte';
-import { openRecords } from '../app/open-records.svelte';
-import { controllerPhase } from '../controller/phase.svelte';
-import { backendFor } from '../jobs/backend-choice';
+import { holdUpdates } from '../platform/offline/installation.svelte';
+import { openRecords } from '../platform/access/open-records.svelte';
+import { controllerPhase } from './phase.svelte';
+import { backendFor } from '../platform/jobs/backend-choice';
 import { liveWorker } from './live-worker.svelte';
 import { signalCheck } from './signal-check.svelte';
 import { leadingSlot, slots } from './slots.svelte';

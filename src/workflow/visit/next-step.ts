@@ -1,7 +1,7 @@
 import { takesWeights } from '../../analysis/outcomes/weights';
 import { isCalibrationTrial } from '../../storage/models/provenance';
 import type { Equipment } from '../station/equipment';
-import { modelObstacle } from './models';
+import { modelObstacle } from './models/models';
 import type { TaskWork } from './tasks';
 
 export type NextStep =

@@ -3,7 +3,7 @@ import { isOfOtherLimb } from '../../storage/models/limb';
 import { tracedModelsOf } from '../../storage/models/provenance';
 import type { StoredModel, Subject, Trial, Visit } from '../../storage/records';
 import { get, trialsOf } from '../../storage/tables';
-import { calibrations } from '../calibration/progress';
+import { calibrations } from './results/calibrations';
 import { earlierModel, workByTask, workOn, type TaskWork } from './tasks';
 
 export interface Overview {

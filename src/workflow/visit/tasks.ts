@@ -3,11 +3,11 @@ import type { Task } from '../../recording/types';
 import { existingTrials, tracedModelsOf } from '../../storage/models/provenance';
 import type { StoredModel, Trial, Visit } from '../../storage/records';
 import { modelsOf, update, visitsOf } from '../../storage/tables';
-import type { CalibrationRecord } from '../calibration/progress';
-import { weightsRunsOf } from '../weights/runs';
-import { modelFor, modelObstacle, verifiedAt } from './models';
-import { isLearnable, isTrainable, trainingSetOf, withWeights } from './training-set';
-import { isUsable } from './trials';
+import type { CalibrationRecord } from './results/calibrations';
+import { weightsRunsOf } from './results/weights';
+import { modelFor, modelObstacle, verifiedAt } from './models/models';
+import { isLearnable, isTrainable, trainingSetOf, withWeights } from './trials/training-set';
+import { isUsable } from './trials/trials';
 
 /**
  * Why a model should be trained again: its training was cut short, a newer calibration waits, or a trial that it

@@ -1,13 +1,13 @@
 import { hasEmg } from '../../recording/force-alone';
 import { sameTask } from '../../recording/task';
-import { interruptedCalibration } from '../calibration/progress';
-import { failedModelIds } from '../check/check';
-import { weightsRunsOf } from '../weights/runs';
+import { interruptedCalibration } from './results/calibrations';
+import { failedModelIds } from '../activities/check/check';
+import { weightsRunsOf } from './results/weights';
 import type { VisitStatus } from './next-step';
 import type { Overview } from './overview';
 import { prescriptionOf } from './prescription';
 import { earlierModel } from './tasks';
-import { isUsable } from './trials';
+import { isUsable } from './trials/trials';
 
 export type StoredVisitStatus = Omit<VisitStatus, 'connected' | 'training'>;
 

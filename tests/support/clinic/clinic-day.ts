@@ -3,9 +3,9 @@ import type { Recording, Task } from '../../../src/recording/types';
 import type { Trial, Visit } from '../../../src/storage/records';
 import { addTrials } from '../../../src/storage/samples';
 import { update } from '../../../src/storage/tables';
-import { QUICK } from '../../../src/workflow/calibration/built-in-protocols';
-import { calibrations } from '../../../src/workflow/calibration/progress';
-import { stepsOf } from '../../../src/workflow/calibration/protocol-steps';
+import { QUICK } from '../../../src/workflow/visit/protocols/built-in-protocols';
+import { calibrations } from '../../../src/workflow/visit/results/calibrations';
+import { stepsOf } from '../../../src/workflow/visit/protocols/protocol-steps';
 
 // Stores what a visit's screens would, on a clock that moves a minute with each trial. Needs a faked `Date`.
 

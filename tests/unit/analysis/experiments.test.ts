@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { comparisonCsv } from '../../../src/workflow/comparison/csv';
-import { planOf } from '../../../src/workflow/comparison/experiments';
+import { comparisonCsv } from '../../../src/workflow/summaries/comparison/csv';
+import { planOf } from '../../../src/workflow/summaries/comparison/experiments';
 
 const work = (id, kind, jointAngleDeg) => ({
   task: { kind, jointAngleDeg },

@@ -6,10 +6,10 @@ import {
   fitNetworksAhead,
 } from '../../../src/analysis/calibration/calibrate';
 import { fitFold } from '../../../src/models/training/fit-fold';
-import { headStartFor, trainAhead } from '../../../src/workflow/calibration/head-start';
+import { headStartFor, trainAhead } from '../../../src/workflow/visit/models/head-start';
 import { smallTrials, unseenTrial, withForce } from '../../support/trials';
 
-vi.mock('../../../src/workflow/jobs/training-worker', () => ({
+vi.mock('../../../src/workflow/platform/jobs/training-worker', () => ({
   fitAhead: async (trialIds, begun) => ({ trialIds, begun }),
 }));
 

@@ -1,6 +1,6 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { fasterBackend } from '../../../src/compute/choice';
-import { backendFor, measureBackends } from '../../../src/workflow/jobs/backend-choice';
+import { backendFor, measureBackends } from '../../../src/workflow/platform/jobs/backend-choice';
 
 let nowMs = 0;
 beforeEach(() => {

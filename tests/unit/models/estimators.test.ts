@@ -11,7 +11,7 @@ import { Layers } from '../../../src/models/network/layers';
 import { fitFold } from '../../../src/models/training/fit-fold';
 import { seededRandom } from '../../../src/recording/random';
 import { joinSignals, sliceSignals } from '../../../src/recording/signals';
-import { testTrials } from '../../../src/workflow/diagnostics/test-signal';
+import { testTrials } from '../../../src/workflow/platform/diagnostics/test-signal';
 import { stream } from '../../support/stream';
 import { smallTrials, unseenTrial, withEmg } from '../../support/trials';
 

@@ -1,7 +1,7 @@
 import '../../support/clinic/workers';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { tell } from '../../../src/workflow/language/translate';
+import { tell } from '../../../src/ui/format/translate';
 import fixture from '../../fixtures/outcome-results-1.json';
 import { forceAlone } from '../../../src/recording/force-alone';
 import type { Task } from '../../../src/recording/types';
@@ -11,26 +11,26 @@ import { refileTrials } from '../../../src/storage/refile';
 import { addTrials } from '../../../src/storage/samples';
 import { saveSubject } from '../../../src/storage/subjects';
 import { add, get, trialsOf, update, visitsOf } from '../../../src/storage/tables';
-import { activationPlans, activations } from '../../../src/workflow/activation/activation';
-import { GENTLE } from '../../../src/workflow/calibration/built-in-protocols';
-import { enterReference, measuredBasisAt } from '../../../src/workflow/exercise/measured-basis';
-import { bodyMeasuresAt, saveBodyMass, saveLever } from '../../../src/workflow/outcomes/body-measures';
-import { outcomesCsv } from '../../../src/workflow/outcomes/csv';
-import { setGoal } from '../../../src/workflow/outcomes/goals';
-import { joinTask } from '../../../src/workflow/outcomes/joined-tasks';
-import { loadOutcomes } from '../../../src/workflow/outcomes/outcomes';
-import { pains, recordPain } from '../../../src/workflow/outcomes/pain';
+import { activationPlans, activations } from '../../../src/workflow/activities/activation/activation';
+import { GENTLE } from '../../../src/workflow/visit/protocols/built-in-protocols';
+import { enterReference, measuredBasisAt } from '../../../src/workflow/activities/exercise/measured-basis';
+import { bodyMeasuresAt, saveBodyMass, saveLever } from '../../../src/workflow/visit/results/body-measures';
+import { outcomesCsv } from '../../../src/workflow/summaries/outcomes/csv';
+import { setGoal } from '../../../src/workflow/summaries/outcomes/goals';
+import { joinTask } from '../../../src/workflow/visit/results/joined-tasks';
+import { loadOutcomes } from '../../../src/workflow/summaries/outcomes/outcomes';
+import { pains, recordPain } from '../../../src/workflow/visit/results/pain';
 import { painJudgeOf } from '../../../src/workflow/prompts/pain-limit';
-import { summariseSubject } from '../../../src/workflow/review/summaries';
-import { loadReport } from '../../../src/workflow/review/visit-report';
+import { summariseSubject } from '../../../src/workflow/summaries/review/summaries';
+import { loadReport } from '../../../src/workflow/summaries/outcomes/visit-report';
 import {
   limitObstacle,
   loadStrengthSetup,
   sensorObstacle,
   strengthSteps,
-} from '../../../src/workflow/strength/strength-test';
-import { weightsDraftAt } from '../../../src/workflow/weights/plan';
-import { weightsRuns } from '../../../src/workflow/weights/runs';
+} from '../../../src/workflow/activities/strength/strength-test';
+import { weightsDraftAt } from '../../../src/workflow/activities/weights/plan';
+import { weightsRuns } from '../../../src/workflow/visit/results/weights';
 import { headlineOf, ratingText, strengthRemarks } from '../../../src/ui/outcomes/wording';
 import { backupFile, wipe } from '../../support/clinic/records';
 

@@ -11,13 +11,13 @@ import {
   wristLoad,
 } from '../../../src/ui/format/force';
 import { SITES } from '../../../src/ui/views/connect/placement/sites';
-import { forceUnit } from '../../../src/workflow/app/force-unit.svelte';
-import { QUICK } from '../../../src/workflow/calibration/built-in-protocols';
-import { stepsOf } from '../../../src/workflow/calibration/protocol-steps';
-import { columnsIn } from '../../../src/workflow/comparison/columns';
-import { tell } from '../../../src/workflow/language/translate';
-import { parseLoads, takeWords } from '../../../src/workflow/wrist/loads';
-import { wristAngleText } from '../../../src/workflow/wrist/protocol';
+import { forceUnit } from '../../../src/workflow/platform/force-unit.svelte';
+import { QUICK } from '../../../src/workflow/visit/protocols/built-in-protocols';
+import { stepsOf } from '../../../src/workflow/visit/protocols/protocol-steps';
+import { columnsIn } from '../../../src/workflow/summaries/comparison/columns';
+import { tell } from '../../../src/ui/format/translate';
+import { parseLoads, takeWords } from '../../../src/workflow/activities/wrist/loads';
+import { wristAngleText } from '../../../src/workflow/activities/wrist/protocol';
 
 afterEach(() => (forceUnit.current = 'N'));
 

@@ -9,9 +9,9 @@ import { DEMO_SUBJECT_ID } from '../../../src/storage/demo';
 import { allSubjects, saveSubject, startVisit } from '../../../src/storage/subjects';
 import { setSetting, trialsOf } from '../../../src/storage/tables';
 import { addToday } from '../../../src/workflow/demo/records';
-import { exportablesOf } from '../../../src/workflow/files/exporter';
-import { outcomesCsv } from '../../../src/workflow/outcomes/csv';
-import { recordPain } from '../../../src/workflow/outcomes/pain';
+import { exportablesOf } from '../../../src/workflow/activities/files/exporter';
+import { outcomesCsv } from '../../../src/workflow/summaries/outcomes/csv';
+import { recordPain } from '../../../src/workflow/visit/results/pain';
 
 test('the demo stays out of lists, backups and exports, and leaves nothing behind', async () => {
   const visit = await addToday();

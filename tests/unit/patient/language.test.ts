@@ -1,10 +1,10 @@
 import { afterEach, expect, test } from 'vitest';
 import { quantity } from '../../../src/ui/format/format';
-import { voiceFor } from '../../../src/ui/prompts/sound/voice';
-import { openSubject } from '../../../src/workflow/app/open-subject.svelte';
-import { CATALOGUES, language } from '../../../src/workflow/language/language.svelte';
-import { t, tell } from '../../../src/workflow/language/translate';
-import { sensorWords, weightWords } from '../../../src/workflow/prompts/words';
+import { voiceFor } from '../../../src/ui/sound/voice';
+import { openSubject } from '../../../src/workflow/platform/access/open-subject.svelte';
+import { CATALOGUES, language } from '../../../src/workflow/platform/language/language.svelte';
+import { t, tell } from '../../../src/ui/format/translate';
+import { sensorWords, weightWords } from '../../../src/workflow/visit/protocols/words';
 
 const stemOf = (key: string) => key.split('_')[0];
 const stemsOf = (code: string) => [...new Set(Object.keys(CATALOGUES[code]).map(stemOf))].sort();

@@ -6,7 +6,7 @@ import { REGIONS } from '../../../src/recording/types';
 import { EmgStrip } from '../../../src/ui/charts/emg-strip';
 import { postureOf, weightPostureOf } from '../../../src/ui/prompts/pictures/postures';
 import { activityPitches, pitchesOf } from '../../../src/ui/prompts/sound/force-tone';
-import { activityOf } from '../../../src/workflow/activation/activation';
+import { activityOf } from '../../../src/workflow/activities/activation/activation';
 
 test.each(['mV', 'counts'])('resting EMG in %s stays small, and a contraction fills its row', (unit) => {
   const recording = simulateRecording({ kind: 'flexion' }, [{ durationS: 3 }, { durationS: 2, effort: 0.6 }]);

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { saveSubject } from '../../../src/storage/subjects';
 import { update } from '../../../src/storage/tables';
-import { DEFAULT_EXERCISE, exercises } from '../../../src/workflow/exercise/exercise';
-import { recordPain } from '../../../src/workflow/outcomes/pain';
-import { achievementsOf } from '../../../src/workflow/programme/achievements';
+import { DEFAULT_EXERCISE, exercises } from '../../../src/workflow/visit/results/exercise';
+import { recordPain } from '../../../src/workflow/visit/results/pain';
+import { achievementsOf } from '../../../src/workflow/summaries/outcomes/achievements';
 import { planObstacle, stageOf } from '../../../src/workflow/programme/stage';
 import { isPastPainLimit, painLimitAt, setPainLimit } from '../../../src/workflow/prompts/pain-limit';
 import { addTrial, addVisit, simulate, TASK } from '../../support/clinic/simulated-visit';

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test, vi } from 'vitest';
-import { checkPin, hasPin, removePin, setPin } from '../../../src/workflow/app/pin';
+import { checkPin, hasPin, removePin, setPin } from '../../../src/workflow/platform/access/pin';
 
 const items = new Map<string, string>();
 vi.stubGlobal('localStorage', {

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { JobWorker } from '../../../src/workflow/jobs/job-worker';
+import { JobWorker } from '../../../src/workflow/platform/jobs/job-worker';
 
 test('a queued job hears its cancel at once, never runs, and leaves the running one alone', async () => {
   const worker = { addEventListener: vi.fn(), postMessage: vi.fn(), terminate: vi.fn() };

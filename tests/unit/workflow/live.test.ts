@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import type { Status } from '../../../src/models/estimate';
-import { DEFAULT_EXERCISE } from '../../../src/workflow/exercise/exercise';
-import { ExerciseCoach } from '../../../src/workflow/exercise/exercise-coach.svelte';
-import { influenceOfSound, problemsBeyond } from '../../../src/workflow/live/channel-problems';
-import { ForceHistory, HISTORY_S } from '../../../src/workflow/live/force-history';
-import { effortS, targetAt } from '../../../src/workflow/prompts/step';
+import { DEFAULT_EXERCISE } from '../../../src/workflow/visit/results/exercise';
+import { ExerciseCoach } from '../../../src/workflow/activities/exercise/exercise-coach.svelte';
+import { influenceOfSound, problemsBeyond } from '../../../src/workflow/activities/live/channel-problems';
+import { ForceHistory, HISTORY_S } from '../../../src/workflow/activities/live/force-history';
+import { effortS, targetAt } from '../../../src/workflow/visit/protocols/step';
 
 function updateAt(timeS: number, forceN?: number, { status = 'ok' as Status, measuredN = 1 } = {}) {
   const timesS = Float64Array.of(timeS);

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { simulateRecording } from '../../../src/devices/simulator/script';
 import { joinSignals, sliceSignals } from '../../../src/recording/signals';
-import { GENTLE, QUICK, STUDY } from '../../../src/workflow/calibration/built-in-protocols';
-import { parseProtocol } from '../../../src/workflow/calibration/protocol';
-import { stepsOf } from '../../../src/workflow/calibration/protocol-steps';
-import { peakForceN } from '../../../src/workflow/calibration/reference';
+import { GENTLE, QUICK, STUDY } from '../../../src/workflow/visit/protocols/built-in-protocols';
+import { parseProtocol } from '../../../src/workflow/visit/protocols/protocol';
+import { stepsOf } from '../../../src/workflow/visit/protocols/protocol-steps';
+import { peakForceN } from '../../../src/workflow/visit/trials/reference';
 import { effortProblem, signalProblem } from '../../../src/workflow/prompts/judge-trial';
 import { advance, enter, proceed, settle } from '../../../src/workflow/prompts/sequence';
-import { COUNTDOWN_S, effortS, peakShare, totalS } from '../../../src/workflow/prompts/step';
+import { COUNTDOWN_S, effortS, peakShare, totalS } from '../../../src/workflow/visit/protocols/step';
 
 const task = { kind: 'flexion' } as const;
 const steps = stepsOf(QUICK, task);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { tell } from '../../../src/workflow/language/translate';
-import { assertSound, parseAngles, WRIST_PROTOCOLS } from '../../../src/workflow/wrist/protocol';
-import { wristSteps } from '../../../src/workflow/wrist/steps';
+import { tell } from '../../../src/ui/format/translate';
+import { assertSound, parseAngles, WRIST_PROTOCOLS } from '../../../src/workflow/activities/wrist/protocol';
+import { wristSteps } from '../../../src/workflow/activities/wrist/steps';
 
 const { paper, short } = WRIST_PROTOCOLS;
 

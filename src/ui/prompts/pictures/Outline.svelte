@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { t } from '../../../workflow/language/translate';
+  import { t } from '../../format/translate';
   import {
     COUNTDOWN_S,
     effortS,
@@ -7,7 +7,7 @@
     targetPath,
     totalS,
     type Step,
-  } from '../../../workflow/prompts/step';
+  } from '../../../workflow/visit/protocols/step';
 
   const { steps }: { steps: Step[] } = $props();
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Visit } from '../../../storage/records';
-  import { tell } from '../../../workflow/language/translate';
-  import type { Step } from '../../../workflow/prompts/step';
+  import { tell } from '../../format/translate';
+  import type { Step } from '../../../workflow/visit/protocols/step';
   import { postureOf, weightPostureOf } from './postures';
 
   interface Props {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { t } from '../../../workflow/language/translate';
+  import { t } from '../../format/translate';
 
   const { leftS, ofS }: { leftS: number; ofS: number } = $props();
 </script>

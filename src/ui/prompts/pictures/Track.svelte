@@ -8,10 +8,10 @@
 
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { t } from '../../../workflow/language/translate';
+  import { t } from '../../format/translate';
   import { guidanceOf } from '../../../workflow/prompts/guidance';
   import type { GuidedRun } from '../../../workflow/prompts/guided-run.svelte';
-  import { effortS, targetPath } from '../../../workflow/prompts/step';
+  import { effortS, targetPath } from '../../../workflow/visit/protocols/step';
   import { force } from '../../format/force';
 
   interface Props {

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { t } from '../../../workflow/language/translate';
-  import type { Step } from '../../../workflow/prompts/step';
-  import { sound } from './sound.svelte';
+  import { t } from '../../format/translate';
+  import type { Step } from '../../../workflow/visit/protocols/step';
+  import { sound } from '../../sound/sound.svelte';
 
   /** The step decides what a tone can follow: force, a muscle, or nothing where a weight or a pose is held. */
   const { step }: { step?: Step } = $props();

@@ -1,8 +1,8 @@
 import { guidanceOf } from '../../../workflow/prompts/guidance';
 import type { GuidedRun } from '../../../workflow/prompts/guided-run.svelte';
-import { t } from '../../../workflow/language/translate';
+import { t } from '../../format/translate';
 import { activityPitches, pitchesOf, SteadyTone } from './force-tone';
-import { audioContext, playTone, say, sound } from './sound.svelte';
+import { audioContext, playTone, say, sound } from '../../sound/sound.svelte';
 
 /** Gives a run its voice and tones, for as long as the calling component lives. */
 export function soundAlong(run: GuidedRun, words: () => string): void {

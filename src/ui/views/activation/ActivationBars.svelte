@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { linesOf, meets, topShareOf } from '../../../workflow/activation/activation';
-  import type { ActivationCoach } from '../../../workflow/activation/activation-coach.svelte';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
+  import { linesOf, meets, topShareOf } from '../../../workflow/activities/activation/activation';
+  import type { ActivationCoach } from '../../../workflow/activities/activation/activation-coach.svelte';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
   import { quantity } from '../../format/format';
 
   const { coach }: { coach: ActivationCoach } = $props();

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { EmgLayout } from '../../../recording/types';
-  import type { ActivationPlan } from '../../../workflow/activation/activation';
-  import { AIM_NAMES } from '../../../workflow/activation/activation';
+  import type { ActivationPlan } from '../../../workflow/activities/activation/activation';
+  import { AIM_NAMES } from '../../../workflow/activities/activation/activation';
 
   interface Props {
     plan: ActivationPlan;

@@ -8,11 +8,11 @@
     parseActivationPlan,
     planFor,
     type ActivationPlan,
-  } from '../../../workflow/activation/activation';
-  import { ActivationCoach } from '../../../workflow/activation/activation-coach.svelte';
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { t } from '../../../workflow/language/translate';
-  import { obstacleIn } from '../../../workflow/prompts/obstacle';
+  } from '../../../workflow/activities/activation/activation';
+  import { ActivationCoach } from '../../../workflow/activities/activation/activation-coach.svelte';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { t } from '../../format/translate';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
   import { station } from '../../../workflow/station/station.svelte';
   import { Job } from '../../components/job.svelte';

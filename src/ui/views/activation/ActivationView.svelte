@@ -1,10 +1,10 @@
 <script lang="ts">
   import { hasEmg } from '../../../recording/force-alone';
-  import { activationPlans, type ActivationPlan } from '../../../workflow/activation/activation';
-  import { isMaximal, type Protocol } from '../../../workflow/calibration/protocol';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
-  import { sessionsAt, type Session } from '../../../workflow/outcomes/sessions';
+  import { activationPlans, type ActivationPlan } from '../../../workflow/activities/activation/activation';
+  import { isMaximal, type Protocol } from '../../../workflow/visit/protocols/protocol';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
+  import { sessionsAt, type Session } from '../../../workflow/summaries/outcomes/sessions';
   import { station } from '../../../workflow/station/station.svelte';
   import type { Overview } from '../../../workflow/visit/overview';
   import { loadPrescribed } from '../../../workflow/visit/prescription';

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { stepsOf } from '../../../workflow/calibration/protocol-steps';
-  import { loadCalibrationSetup, runCalibration } from '../../../workflow/calibration/run-calibration';
-  import { t } from '../../../workflow/language/translate';
-  import { obstacleIn } from '../../../workflow/prompts/obstacle';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { stepsOf } from '../../../workflow/visit/protocols/protocol-steps';
+  import { loadCalibrationSetup, runCalibration } from '../../../workflow/activities/calibration/run-calibration';
+  import { t } from '../../format/translate';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
   import { equipmentOf } from '../../../workflow/station/equipment';
   import { station } from '../../../workflow/station/station.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Protocol } from '../../../workflow/calibration/protocol';
+  import type { Protocol } from '../../../workflow/visit/protocols/protocol';
   import { protocolSummary } from '../../prompts/protocol-summary';
   import { href } from '../../router.svelte';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import type { CheckOutcome } from '../../../workflow/check/check';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import type { CheckOutcome } from '../../../workflow/activities/check/check';
   import TraceChart from '../../charts/TraceChart.svelte';
   import Banner from '../../components/Banner.svelte';
   import { force } from '../../format/force';

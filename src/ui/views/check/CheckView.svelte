@@ -1,13 +1,13 @@
 <script lang="ts">
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { checkSteps, type CheckOutcome } from '../../../workflow/check/check';
-  import { loadCheckSetup, runCheck } from '../../../workflow/check/run-check';
-  import { t } from '../../../workflow/language/translate';
-  import { obstacleIn } from '../../../workflow/prompts/obstacle';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { checkSteps, type CheckOutcome } from '../../../workflow/activities/check/check';
+  import { loadCheckSetup, runCheck } from '../../../workflow/activities/check/run-check';
+  import { t } from '../../format/translate';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
   import { equipmentOf } from '../../../workflow/station/equipment';
   import { station } from '../../../workflow/station/station.svelte';
-  import { loadWeightsSetup, runWeightCheck } from '../../../workflow/weights/run-weights';
+  import { loadWeightsSetup, runWeightCheck } from '../../../workflow/activities/weights/run-weights';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';

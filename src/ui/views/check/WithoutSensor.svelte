@@ -1,14 +1,14 @@
 <script lang="ts">
   import { limbPartOf } from '../../../analysis/outcomes/weights';
   import type { StoredModel } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { goOnUnchecked } from '../../../workflow/check/go-on-unchecked';
-  import { t } from '../../../workflow/language/translate';
-  import { obstacleIn } from '../../../workflow/prompts/obstacle';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { goOnUnchecked } from '../../../workflow/activities/check/go-on-unchecked';
+  import { t } from '../../format/translate';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
   import { station } from '../../../workflow/station/station.svelte';
-  import { checkLoad, type WeightsSetup } from '../../../workflow/weights/run-weights';
-  import type { KnownLoad } from '../../../workflow/weights/runs';
-  import { weightSteps } from '../../../workflow/weights/steps';
+  import { checkLoad, type WeightsSetup } from '../../../workflow/activities/weights/run-weights';
+  import type { KnownLoad } from '../../../workflow/visit/results/weights';
+  import { weightSteps } from '../../../workflow/activities/weights/steps';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import Briefing from '../../prompts/Briefing.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { comparisons } from '../../../workflow/comparison/comparison';
+  import { comparisons } from '../../../workflow/summaries/comparison/comparison';
   import { loadOverview } from '../../../workflow/visit/overview';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import TaskSwitch from '../../visit/TaskSwitch.svelte';

@@ -2,7 +2,7 @@
   import type { ChartConfiguration } from 'chart.js';
   import type { Contribution } from '../../../analysis/experiments/contribution';
   import type { Preset } from '../../../models/catalogue';
-  import { trainingWorker } from '../../../workflow/jobs/training-worker';
+  import { trainingWorker } from '../../../workflow/platform/jobs/training-worker';
   import Chart from '../../charts/Chart.svelte';
   import type { Palette } from '../../charts/palette';
   import Choice from '../../components/Choice.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ChartConfiguration } from 'chart.js';
   import { MODEL_NAMES } from '../../../models/catalogue';
-  import type { ComparisonRow } from '../../../workflow/comparison/comparison';
+  import type { ComparisonRow } from '../../../workflow/summaries/comparison/comparison';
   import Chart from '../../charts/Chart.svelte';
   import { endToEnd, traceOptions } from '../../charts/end-to-end';
   import { measuredLine } from '../../charts/force-datasets';

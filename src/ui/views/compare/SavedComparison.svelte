@@ -1,9 +1,9 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
   import type { Result } from '../../../storage/records';
-  import type { Comparison } from '../../../workflow/comparison/comparison';
-  import { comparisonCsv } from '../../../workflow/comparison/csv';
-  import { EXPERIMENTS } from '../../../workflow/comparison/experiments';
+  import type { Comparison } from '../../../workflow/summaries/comparison/comparison';
+  import { comparisonCsv } from '../../../workflow/summaries/comparison/csv';
+  import { EXPERIMENTS } from '../../../workflow/summaries/comparison/experiments';
   import type { Overview } from '../../../workflow/visit/overview';
   import { download } from '../../components/download';
   import { dateAndTime, isoDate } from '../../format/format';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { MODEL_NAMES } from '../../../models/catalogue';
-  import { forceUnit } from '../../../workflow/app/force-unit.svelte';
-  import { columnsIn } from '../../../workflow/comparison/columns';
-  import { goLive, type ComparisonRow } from '../../../workflow/comparison/comparison';
+  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
+  import { columnsIn } from '../../../workflow/summaries/comparison/columns';
+  import { goLive, type ComparisonRow } from '../../../workflow/summaries/comparison/comparison';
   import type { Overview } from '../../../workflow/visit/overview';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { MODEL_IDS, MODEL_NAMES, type ModelId, type Preset } from '../../../models/catalogue';
-  import { expectedComparisonS, runComparison } from '../../../workflow/comparison/comparison';
-  import { EXPERIMENTS, planOf, type Experiment } from '../../../workflow/comparison/experiments';
+  import { expectedComparisonS, runComparison } from '../../../workflow/summaries/comparison/comparison';
+  import { EXPERIMENTS, planOf, type Experiment } from '../../../workflow/summaries/comparison/experiments';
   import type { Overview } from '../../../workflow/visit/overview';
   import Choice from '../../components/Choice.svelte';
   import Dialog from '../../components/Dialog.svelte';

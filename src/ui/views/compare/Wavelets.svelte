@@ -2,7 +2,7 @@
   import type { ChartConfiguration } from 'chart.js';
   import type { Trial } from '../../../storage/records';
   import { loadRecording } from '../../../storage/samples';
-  import { waveletComponents } from '../../../workflow/comparison/wavelet-view';
+  import { waveletComponents } from '../../../workflow/summaries/comparison/wavelet-view';
   import Chart from '../../charts/Chart.svelte';
   import type { Palette } from '../../charts/palette';
   import Loaded from '../../components/Loaded.svelte';

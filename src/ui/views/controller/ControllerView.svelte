@@ -3,9 +3,9 @@
   import { recall, remember } from '../../../devices/remembered';
   import { hasSerial } from '../../../devices/transports/transport';
   import { FORECAST_HORIZONS_MS } from '../../../models/estimate';
-  import { controller, type ControllerSettings } from '../../../workflow/controller/controller.svelte';
-  import { controllerPhase } from '../../../workflow/controller/phase.svelte';
-  import { modelFollower } from '../../../workflow/live/model-in-use.svelte';
+  import { controller, type ControllerSettings } from '../../../workflow/station/controller.svelte';
+  import { controllerPhase } from '../../../workflow/station/phase.svelte';
+  import { modelFollower } from '../../../workflow/activities/live/model-in-use.svelte';
   import { station } from '../../../workflow/station/station.svelte';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';

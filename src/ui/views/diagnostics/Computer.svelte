@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { BackendPreference } from '../../../compute/choice';
-  import { backendPreference, preferBackend } from '../../../workflow/app/backend-preference';
-  import { trainingWorker } from '../../../workflow/jobs/training-worker';
+  import { backendPreference, preferBackend } from '../../../workflow/platform/jobs/backend-preference';
+  import { trainingWorker } from '../../../workflow/platform/jobs/training-worker';
   import Choice from '../../components/Choice.svelte';
   import Loaded from '../../components/Loaded.svelte';
 

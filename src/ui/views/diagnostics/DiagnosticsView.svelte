@@ -4,9 +4,9 @@
     DIAGNOSTIC_TITLES,
     type DiagnosticName,
     type Finding,
-  } from '../../../workflow/diagnostics/findings';
-  import { backendFor } from '../../../workflow/jobs/backend-choice';
-  import { trainingWorker } from '../../../workflow/jobs/training-worker';
+  } from '../../../workflow/platform/diagnostics/findings';
+  import { backendFor } from '../../../workflow/platform/jobs/backend-choice';
+  import { trainingWorker } from '../../../workflow/platform/jobs/training-worker';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { meetsAim, type Finding } from '../../../workflow/diagnostics/findings';
+  import { meetsAim, type Finding } from '../../../workflow/platform/diagnostics/findings';
 
   const { title, findings }: { title: string; findings: Finding[] } = $props();
   const FIGURE = new Intl.NumberFormat('en-GB', { maximumSignificantDigits: 3, useGrouping: false });

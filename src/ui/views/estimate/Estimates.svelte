@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { StoredModel, Trial } from '../../../storage/records';
-  import { estimateTrials, type TrialEstimate } from '../../../workflow/review/estimates';
-  import { isUnchecked } from '../../../workflow/visit/models';
+  import { estimateTrials, type TrialEstimate } from '../../../workflow/summaries/review/estimates';
+  import { isUnchecked } from '../../../workflow/visit/models/models';
   import JobResult from '../../components/JobResult.svelte';
   import Notice from '../../components/Notice.svelte';
   import { doubtText, meanText, peakText, UNCHECKED } from '../../format/estimate-text';

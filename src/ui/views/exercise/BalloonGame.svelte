@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { ExerciseCoach } from '../../../workflow/exercise/exercise-coach.svelte';
+  import type { ExerciseCoach } from '../../../workflow/activities/exercise/exercise-coach.svelte';
   import type { GuidedRun } from '../../../workflow/prompts/guided-run.svelte';
-  import { targetAt } from '../../../workflow/prompts/step';
+  import { targetAt } from '../../../workflow/visit/protocols/step';
   import Track from '../../prompts/pictures/Track.svelte';
 
   const { run, coach }: { run: GuidedRun; coach: ExerciseCoach } = $props();

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { messageOf } from '../../../recording/refusal';
   import type { StoredModel, Visit } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { parseExercise } from '../../../workflow/exercise/exercise';
-  import type { MeasuredBasis } from '../../../workflow/exercise/measured-basis';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { parseExercise } from '../../../workflow/visit/results/exercise';
+  import type { MeasuredBasis } from '../../../workflow/activities/exercise/measured-basis';
   import { prescribe, type Prescription } from '../../../workflow/visit/prescription';
   import { Job } from '../../components/job.svelte';
   import Trouble from '../../prompts/Trouble.svelte';

@@ -1,13 +1,13 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { StoredModel, Visit } from '../../../storage/records';
-  import { targetObstacle, type Exercise } from '../../../workflow/exercise/exercise';
-  import { ExerciseCoach } from '../../../workflow/exercise/exercise-coach.svelte';
-  import type { MeasuredBasis } from '../../../workflow/exercise/measured-basis';
-  import { exerciseSteps } from '../../../workflow/exercise/steps';
-  import { t } from '../../../workflow/language/translate';
-  import { ModelInUse } from '../../../workflow/live/model-in-use.svelte';
-  import { obstacleIn } from '../../../workflow/prompts/obstacle';
+  import { targetObstacle, type Exercise } from '../../../workflow/visit/results/exercise';
+  import { ExerciseCoach } from '../../../workflow/activities/exercise/exercise-coach.svelte';
+  import type { MeasuredBasis } from '../../../workflow/activities/exercise/measured-basis';
+  import { exerciseSteps } from '../../../workflow/activities/exercise/steps';
+  import { t } from '../../format/translate';
+  import { ModelInUse } from '../../../workflow/activities/live/model-in-use.svelte';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
   import { station } from '../../../workflow/station/station.svelte';
   import { Job } from '../../components/job.svelte';

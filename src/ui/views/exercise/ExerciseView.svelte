@@ -1,8 +1,8 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { measuredBasisAt, type MeasuredBasis } from '../../../workflow/exercise/measured-basis';
-  import { t } from '../../../workflow/language/translate';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { measuredBasisAt, type MeasuredBasis } from '../../../workflow/activities/exercise/measured-basis';
+  import { t } from '../../format/translate';
   import { equipmentOf } from '../../../workflow/station/equipment';
   import { station } from '../../../workflow/station/station.svelte';
   import type { Overview } from '../../../workflow/visit/overview';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { exerciseLabel, exercises, scoredBy, timeOnTarget } from '../../../workflow/exercise/exercise';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
+  import { exerciseLabel, exercises, scoredBy, timeOnTarget } from '../../../workflow/visit/results/exercise';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
   import Figure from '../../components/Figure.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import { quantity, time } from '../../format/format';

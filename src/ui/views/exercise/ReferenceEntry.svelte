@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Visit } from '../../../storage/records';
-  import { forceUnit } from '../../../workflow/app/force-unit.svelte';
-  import { enterReference } from '../../../workflow/exercise/measured-basis';
+  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
+  import { enterReference } from '../../../workflow/activities/exercise/measured-basis';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import { inNewtons } from '../../format/force';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { t } from '../../../workflow/language/translate';
+  import { t } from '../../format/translate';
   import { quantity } from '../../format/format';
 
   const { shares, repeats }: { shares: number[]; repeats: number } = $props();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { EXERCISE_NAMES, type Exercise } from '../../../workflow/exercise/exercise';
+  import { EXERCISE_NAMES, type Exercise } from '../../../workflow/visit/results/exercise';
 
   let { draft = $bindable() }: { draft: Exercise } = $props();
   const NUMBERS = {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Exercise } from '../../../workflow/exercise/exercise';
+  import type { Exercise } from '../../../workflow/visit/results/exercise';
   import { force, forceWithMargin } from '../../format/force';
   import TargetInputs from './TargetInputs.svelte';
 

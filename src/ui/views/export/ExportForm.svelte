@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
   import type { ExportOptions } from '../../../files/writers/export';
-  import { exportItems, type Exportable } from '../../../workflow/files/exporter';
+  import { exportItems, type Exportable } from '../../../workflow/activities/files/exporter';
   import Choice from '../../components/Choice.svelte';
   import { download } from '../../components/download';
   import { Job } from '../../components/job.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { exportablesOf, type Scope } from '../../../workflow/files/exporter';
+  import { exportablesOf, type Scope } from '../../../workflow/activities/files/exporter';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Page from '../../components/Page.svelte';
   import { counted } from '../../format/format';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { fatigueSources } from '../../../workflow/fatigue/sources';
+  import { fatigueSources } from '../../../workflow/activities/fatigue/sources';
   import { station } from '../../../workflow/station/station.svelte';
   import { loadOverview } from '../../../workflow/visit/overview';
   import LiveQuery from '../../components/LiveQuery.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { liveFatigue } from '../../../workflow/fatigue/live-fatigue';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
+  import { liveFatigue } from '../../../workflow/activities/fatigue/live-fatigue';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
   import Notice from '../../components/Notice.svelte';
   import { fallsOf } from './wording';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { liveFatigue } from '../../../workflow/fatigue/live-fatigue';
+  import { liveFatigue } from '../../../workflow/activities/fatigue/live-fatigue';
   import { station } from '../../../workflow/station/station.svelte';
   import FatiguePanel from './FatiguePanel.svelte';
 

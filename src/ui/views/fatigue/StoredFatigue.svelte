@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { MuscleAnalysis } from '../../../analysis/fatigue/spectra';
   import { messageOf } from '../../../recording/refusal';
-  import type { FatigueSource } from '../../../workflow/fatigue/sources';
-  import { insightWorker } from '../../../workflow/jobs/insight-worker';
+  import type { FatigueSource } from '../../../workflow/activities/fatigue/sources';
+  import { insightWorker } from '../../../workflow/platform/jobs/insight-worker';
   import Notice from '../../components/Notice.svelte';
   import FatiguePanel from './FatiguePanel.svelte';
   import SpectrumChart from './SpectrumChart.svelte';

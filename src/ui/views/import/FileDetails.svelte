@@ -1,7 +1,7 @@
 <script lang="ts">
   import { openDoubt } from '../../../files/import/questions';
-  import type { Importer } from '../../../workflow/files/importer.svelte';
-  import type { OpenFile } from '../../../workflow/files/open-file.svelte';
+  import type { Importer } from '../../../workflow/activities/files/importer.svelte';
+  import type { OpenFile } from '../../../workflow/activities/files/open-file.svelte';
   import Notice from '../../components/Notice.svelte';
   import { counted } from '../../format/format';
   import ChannelTable from './ChannelTable.svelte';

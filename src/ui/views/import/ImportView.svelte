@@ -1,8 +1,8 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
   import type { Visit } from '../../../storage/records';
-  import { Importer, type Filed } from '../../../workflow/files/importer.svelte';
-  import type { OpenFile } from '../../../workflow/files/open-file.svelte';
+  import { Importer, type Filed } from '../../../workflow/activities/files/importer.svelte';
+  import type { OpenFile } from '../../../workflow/activities/files/open-file.svelte';
   import { loadOverview } from '../../../workflow/visit/overview';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';

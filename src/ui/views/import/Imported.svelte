@@ -1,6 +1,6 @@
 <script lang="ts">
   import { hasEmg } from '../../../recording/force-alone';
-  import type { Filed } from '../../../workflow/files/importer.svelte';
+  import type { Filed } from '../../../workflow/activities/files/importer.svelte';
   import { loadOverview } from '../../../workflow/visit/overview';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Importer } from '../../../workflow/files/importer.svelte';
-  import type { OpenFile } from '../../../workflow/files/open-file.svelte';
+  import type { Importer } from '../../../workflow/activities/files/importer.svelte';
+  import type { OpenFile } from '../../../workflow/activities/files/open-file.svelte';
   import { Job } from '../../components/job.svelte';
 
   const { importer, file }: { importer: Importer; file: OpenFile } = $props();

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ChartConfiguration } from 'chart.js';
   import type { Preview } from '../../../files/import/preview';
-  import { forceUnit } from '../../../workflow/app/force-unit.svelte';
+  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
   import Chart from '../../charts/Chart.svelte';
   import { measuredLine, type ChartLine } from '../../charts/force-datasets';
   import { faded, type Palette } from '../../charts/palette';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Preview } from '../../../files/import/preview';
   import { messageOf } from '../../../recording/refusal';
-  import type { Importer } from '../../../workflow/files/importer.svelte';
-  import type { OpenFile } from '../../../workflow/files/open-file.svelte';
+  import type { Importer } from '../../../workflow/activities/files/importer.svelte';
+  import type { OpenFile } from '../../../workflow/activities/files/open-file.svelte';
   import Notice from '../../components/Notice.svelte';
   import { counted, quantity } from '../../format/format';
   import Join from './Join.svelte';

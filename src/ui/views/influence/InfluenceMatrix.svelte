@@ -3,7 +3,7 @@
   import { extent } from '../../../signal/statistics';
   import { modelLabel } from '../../../storage/models/tasks';
   import type { StoredModel, Trial } from '../../../storage/records';
-  import { influenceInEffort } from '../../../workflow/influence/influence';
+  import { influenceInEffort } from '../../../workflow/summaries/influence/influence';
   import { force, forceSpan } from '../../format/force';
   import { quantity } from '../../format/format';
 

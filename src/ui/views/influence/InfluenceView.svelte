@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { fullModels } from '../../../workflow/influence/influence';
-  import { muscleComparisons } from '../../../workflow/influence/muscle-comparison';
+  import { fullModels } from '../../../workflow/summaries/influence/influence';
+  import { muscleComparisons } from '../../../workflow/summaries/influence/muscle-comparison';
   import { loadOverview } from '../../../workflow/visit/overview';
   import InfluenceAcrossVisits from '../../charts/InfluenceAcrossVisits.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';

@@ -1,10 +1,10 @@
 <script lang="ts">
   import type { Chart as Drawn, ChartConfiguration, Point } from 'chart.js';
   import type { Band } from '../../../models/estimate';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
-  import { HISTORY_S } from '../../../workflow/live/force-history';
-  import type { LiveFeed } from '../../../workflow/live/live-feed.svelte';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
+  import { HISTORY_S } from '../../../workflow/activities/live/force-history';
+  import type { LiveFeed } from '../../../workflow/activities/live/live-feed.svelte';
   import Chart from '../../charts/Chart.svelte';
   import { band, estimateLine, forceAxis, forceLegend, measuredLine } from '../../charts/force-datasets';
   import type { Palette } from '../../charts/palette';

@@ -1,12 +1,12 @@
 <script lang="ts">
   import type { StoredModel } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
   import { demo } from '../../../workflow/demo/demo.svelte';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
-  import { influenceOfSound, problemsBeyond } from '../../../workflow/live/channel-problems';
-  import { LiveFeed } from '../../../workflow/live/live-feed.svelte';
-  import { ModelInUse } from '../../../workflow/live/model-in-use.svelte';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
+  import { influenceOfSound, problemsBeyond } from '../../../workflow/activities/live/channel-problems';
+  import { LiveFeed } from '../../../workflow/activities/live/live-feed.svelte';
+  import { ModelInUse } from '../../../workflow/activities/live/model-in-use.svelte';
   import { station } from '../../../workflow/station/station.svelte';
   import type { ModelCaveat } from '../../../workflow/visit/tasks';
   import EmgTraces from '../../charts/EmgTraces.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Tracking } from '../../../models/interval/adaptive';
   import type { StoredModel } from '../../../storage/records';
-  import { verifiedAt, wasCheckedHere } from '../../../workflow/visit/models';
+  import { verifiedAt, wasCheckedHere } from '../../../workflow/visit/models/models';
   import type { ModelCaveat } from '../../../workflow/visit/tasks';
   import Figure from '../../components/Figure.svelte';
   import Notice from '../../components/Notice.svelte';

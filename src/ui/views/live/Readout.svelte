@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { StoredModel } from '../../../storage/records';
-  import { forceUnit } from '../../../workflow/app/force-unit.svelte';
-  import { referenceLabel } from '../../../workflow/calibration/reference';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
-  import type { LiveReading } from '../../../workflow/live/live-feed.svelte';
-  import { directionOf } from '../../../workflow/visit/models';
+  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
+  import { referenceLabel } from '../../../workflow/visit/trials/reference';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
+  import type { LiveReading } from '../../../workflow/activities/live/live-feed.svelte';
+  import { directionOf } from '../../../workflow/visit/models/models';
   import { force, forceNumber } from '../../format/force';
   import { quantity } from '../../format/format';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onDestroy } from 'svelte';
   import type { Visit } from '../../../storage/records';
-  import { LiveRecording } from '../../../workflow/live/live-recording.svelte';
+  import { LiveRecording } from '../../../workflow/activities/live/live-recording.svelte';
   import { station } from '../../../workflow/station/station.svelte';
   import type { Job } from '../../components/job.svelte';
   import { quantity } from '../../format/format';

@@ -2,8 +2,8 @@
   import { untrack } from 'svelte';
   import { MODEL_IDS, MODEL_NAMES, type ModelId, type Preset } from '../../../models/catalogue';
   import { Refusal } from '../../../recording/refusal';
-  import { trainingOf } from '../../../workflow/calibration/training.svelte';
-  import { expectedTrainingS } from '../../../workflow/jobs/training-worker';
+  import { trainingOf } from '../../../workflow/visit/training.svelte';
+  import { expectedTrainingS } from '../../../workflow/platform/jobs/training-worker';
   import type { Overview } from '../../../workflow/visit/overview';
   import Dialog from '../../components/Dialog.svelte';
   import { Job } from '../../components/job.svelte';

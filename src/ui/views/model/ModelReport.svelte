@@ -1,8 +1,8 @@
 <script lang="ts">
   import { modelLabel } from '../../../storage/models/tasks';
   import type { StoredModel } from '../../../storage/records';
-  import { referenceLabel } from '../../../workflow/calibration/reference';
-  import { wasScoredOnWeights } from '../../../workflow/visit/models';
+  import { referenceLabel } from '../../../workflow/visit/trials/reference';
+  import { wasScoredOnWeights } from '../../../workflow/visit/models/models';
   import MivChart from '../../charts/MivChart.svelte';
   import TraceChart from '../../charts/TraceChart.svelte';
   import { force } from '../../format/force';

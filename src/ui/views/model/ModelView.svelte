@@ -2,7 +2,7 @@
   import { onMount } from 'svelte';
   import { taskLabel } from '../../../recording/task';
   import { isCalibrationTrial } from '../../../storage/models/provenance';
-  import { trainingOf } from '../../../workflow/calibration/training.svelte';
+  import { trainingOf } from '../../../workflow/visit/training.svelte';
   import { station } from '../../../workflow/station/station.svelte';
   import { loadOverview } from '../../../workflow/visit/overview';
   import Banner from '../../components/Banner.svelte';

@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Visit } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { t } from '../../../workflow/language/translate';
-  import { achievementsOf, type Attainment } from '../../../workflow/programme/achievements';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { t } from '../../format/translate';
+  import { achievementsOf, type Attainment } from '../../../workflow/summaries/outcomes/achievements';
   import type { ProgrammeRun } from '../../../workflow/programme/runs';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import { force } from '../../format/force';

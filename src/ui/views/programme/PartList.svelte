@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { t } from '../../../workflow/language/translate';
+  import { t } from '../../format/translate';
   import type { ProgrammeRun } from '../../../workflow/programme/runs';
 
   const { run }: { run: ProgrammeRun } = $props();

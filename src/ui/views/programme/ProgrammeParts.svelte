@@ -1,10 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Result } from '../../../storage/records';
-  import { stepsOf } from '../../../workflow/calibration/protocol-steps';
-  import { trainingOf } from '../../../workflow/calibration/training.svelte';
-  import { checkSteps } from '../../../workflow/check/check';
-  import { t } from '../../../workflow/language/translate';
+  import { stepsOf } from '../../../workflow/visit/protocols/protocol-steps';
+  import { trainingOf } from '../../../workflow/visit/training.svelte';
+  import { checkSteps } from '../../../workflow/activities/check/check';
+  import { t } from '../../format/translate';
   import { isDisconnected, isTareDue, reconnect, tare } from '../../../workflow/programme/connections';
   import {
     endExercise,
@@ -14,7 +14,7 @@
   } from '../../../workflow/programme/programme';
   import type { ProgrammeRun } from '../../../workflow/programme/runs';
   import { stageOf } from '../../../workflow/programme/stage';
-  import { obstacleIn } from '../../../workflow/prompts/obstacle';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
   import { station } from '../../../workflow/station/station.svelte';
   import { Job } from '../../components/job.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { t } from '../../../workflow/language/translate';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { t } from '../../format/translate';
   import { loadProgrammeSetup, resumeProgramme } from '../../../workflow/programme/programme';
   import { isFinished } from '../../../workflow/programme/runs';
   import { station } from '../../../workflow/station/station.svelte';

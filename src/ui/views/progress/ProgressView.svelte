@@ -1,6 +1,6 @@
 <script lang="ts">
   import { get } from '../../../storage/tables';
-  import { summariseSubject, type TaskSummary } from '../../../workflow/review/summaries';
+  import { summariseSubject, type TaskSummary } from '../../../workflow/summaries/review/summaries';
   import JobResult from '../../components/JobResult.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Page from '../../components/Page.svelte';

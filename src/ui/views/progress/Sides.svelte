@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Subject } from '../../../storage/records';
-  import { compareSides } from '../../../workflow/review/sides';
-  import type { TaskSummary } from '../../../workflow/review/summaries';
+  import { compareSides } from '../../../workflow/summaries/review/sides';
+  import type { TaskSummary } from '../../../workflow/summaries/review/summaries';
   import { force } from '../../format/force';
   import { date, quantity, SIDES } from '../../format/format';
   import { EFFORTS } from '../../format/summary-text';

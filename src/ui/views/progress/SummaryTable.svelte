@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { TaskSummary } from '../../../workflow/review/summaries';
+  import type { TaskSummary } from '../../../workflow/summaries/review/summaries';
   import { dateAndTime, SIDES } from '../../format/format';
   import { estimatedPeakText, measuredPeakText, shiftText, steadinessText } from '../../format/summary-text';
   import { href } from '../../router.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { TaskSummary } from '../../../workflow/review/summaries';
+  import type { TaskSummary } from '../../../workflow/summaries/review/summaries';
   import Chart from '../../charts/Chart.svelte';
   import { trendChart, type TrendPoint } from '../../charts/trend-chart';
   import ProvenanceBadge from './ProvenanceBadge.svelte';

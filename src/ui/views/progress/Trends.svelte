@@ -1,8 +1,8 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
   import type { Subject } from '../../../storage/records';
-  import { forceUnit } from '../../../workflow/app/force-unit.svelte';
-  import type { TaskSummary } from '../../../workflow/review/summaries';
+  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
+  import type { TaskSummary } from '../../../workflow/summaries/review/summaries';
   import InfluenceAcrossVisits from '../../charts/InfluenceAcrossVisits.svelte';
   import { inUnit } from '../../format/force';
   import { EFFORTS } from '../../format/summary-text';

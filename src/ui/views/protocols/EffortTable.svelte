@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { hasTarget, type Effort } from '../../../workflow/calibration/protocol';
+  import { hasTarget, type Effort } from '../../../workflow/visit/protocols/protocol';
 
   const KINDS: Record<Effort['kind'], string> = {
     rest: 'Rest',

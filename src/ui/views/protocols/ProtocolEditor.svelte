@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { forceUnit } from '../../../workflow/app/force-unit.svelte';
-  import type { Protocol } from '../../../workflow/calibration/protocol';
-  import { saveProtocol } from '../../../workflow/calibration/protocol-store';
+  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
+  import type { Protocol } from '../../../workflow/visit/protocols/protocol';
+  import { saveProtocol } from '../../../workflow/visit/protocols/protocol-store';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import { inNewtons, inUnit } from '../../format/force';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Protocol } from '../../../workflow/calibration/protocol';
-  import { stepsOf } from '../../../workflow/calibration/protocol-steps';
-  import { allProtocols, deleteProtocol, isBuiltIn } from '../../../workflow/calibration/protocol-store';
+  import type { Protocol } from '../../../workflow/visit/protocols/protocol';
+  import { stepsOf } from '../../../workflow/visit/protocols/protocol-steps';
+  import { allProtocols, deleteProtocol, isBuiltIn } from '../../../workflow/visit/protocols/protocol-store';
   import Dialog from '../../components/Dialog.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Page from '../../components/Page.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { folderBackup } from '../../../workflow/app/folder-backup.svelte';
+  import { folderBackup } from '../../../workflow/platform/backups/folder-backup.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';

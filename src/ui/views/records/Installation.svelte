@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { installation } from '../../../workflow/app/installation.svelte';
-  import { isEssential } from '../../../workflow/offline/download';
-  import { REPAIR } from '../../../workflow/offline/repair-page';
+  import { installation } from '../../../workflow/platform/offline/installation.svelte';
+  import { isEssential } from '../../../workflow/platform/offline/download';
+  import { REPAIR } from '../../../workflow/platform/offline/repair-page';
   import Notice from '../../components/Notice.svelte';
 
   const lacking = $derived(installation.missing.find(isEssential));

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { Refusal } from '../../../recording/refusal';
-  import { hasPin, removePin, setPin } from '../../../workflow/app/pin';
+  import { hasPin, removePin, setPin } from '../../../workflow/platform/access/pin';
   import Dialog from '../../components/Dialog.svelte';
   import PinInput from '../../records/PinInput.svelte';
 

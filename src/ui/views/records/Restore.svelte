@@ -6,7 +6,7 @@
     type RestoredFiles,
   } from '../../../storage/backup/restore-files';
   import { askForPersistence } from '../../../storage/disk/space';
-  import { holdUpdates } from '../../../workflow/app/installation.svelte';
+  import { holdUpdates } from '../../../workflow/platform/offline/installation.svelte';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import Progress from '../../components/Progress.svelte';

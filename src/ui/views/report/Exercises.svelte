@@ -1,6 +1,6 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
-  import type { Session } from '../../../workflow/outcomes/sessions';
+  import type { Session } from '../../../workflow/summaries/outcomes/sessions';
   import { quantity } from '../../format/format';
   import { outsideText } from '../../format/summary-text';
   import { SCORED_BY } from '../../outcomes/wording';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
-  import type { VisitReport } from '../../../workflow/review/visit-report';
+  import type { VisitReport } from '../../../workflow/summaries/outcomes/visit-report';
   import StrengthTable from '../../outcomes/StrengthTable.svelte';
   import TaskOutcome from '../../outcomes/TaskOutcome.svelte';
   import VisitHistory from '../../outcomes/VisitHistory.svelte';

@@ -9,7 +9,7 @@
     modelObstacle,
     wasCheckedHere,
     wasScoredOnWeights,
-  } from '../../../workflow/visit/models';
+  } from '../../../workflow/visit/models/models';
   import type { ModelCaveat } from '../../../workflow/visit/tasks';
   import MivChart from '../../charts/MivChart.svelte';
   import TraceChart from '../../charts/TraceChart.svelte';

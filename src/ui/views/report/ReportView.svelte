@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { loadReport } from '../../../workflow/review/visit-report';
+  import { loadReport } from '../../../workflow/summaries/outcomes/visit-report';
   import JobResult from '../../components/JobResult.svelte';
   import Page from '../../components/Page.svelte';
   import { href } from '../../router.svelte';

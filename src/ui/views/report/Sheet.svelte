@@ -1,7 +1,7 @@
 <script lang="ts">
   import { version } from '../../../../package.json';
   import { taskLabel } from '../../../recording/task';
-  import type { VisitReport } from '../../../workflow/review/visit-report';
+  import type { VisitReport } from '../../../workflow/summaries/outcomes/visit-report';
   import { date, dateAndTime, SIDES } from '../../format/format';
   import Acquisition from './Acquisition.svelte';
   import Exercises from './Exercises.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
   import type { Visit } from '../../../storage/records';
-  import type { TaskReport } from '../../../workflow/review/visit-report';
+  import type { TaskReport } from '../../../workflow/summaries/outcomes/visit-report';
   import { force } from '../../format/force';
   import { quantity } from '../../format/format';
   import { estimatedPeakText, measuredPeakText, shiftText, steadinessText } from '../../format/summary-text';

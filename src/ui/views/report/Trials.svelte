@@ -1,6 +1,6 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
-  import type { VisitReport } from '../../../workflow/review/visit-report';
+  import type { VisitReport } from '../../../workflow/summaries/outcomes/visit-report';
   import { counted, quantity, time } from '../../format/format';
   import { badMarkText } from '../../format/summary-text';
   import TrialStatus from '../../visit/TrialStatus.svelte';

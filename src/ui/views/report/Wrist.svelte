@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { wristAngleText } from '../../../workflow/wrist/protocol';
-  import type { StoredWristModel } from '../../../workflow/wrist/wrist';
+  import { wristAngleText } from '../../../workflow/activities/wrist/protocol';
+  import type { StoredWristModel } from '../../../workflow/activities/wrist/wrist';
   import { wristLoad } from '../../format/force';
   import { quantity } from '../../format/format';
 

@@ -2,11 +2,11 @@
   import type { Snippet } from 'svelte';
   import { symmetryPercent } from '../../../analysis/outcomes/change';
   import type { Subject } from '../../../storage/records';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
-  import type { BodyMeasures } from '../../../workflow/outcomes/body-measures';
-  import type { SideStrength } from '../../../workflow/strength/measured-strength';
-  import { otherSide } from '../../../workflow/strength/strength-test';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
+  import type { BodyMeasures } from '../../../workflow/visit/results/body-measures';
+  import type { SideStrength } from '../../../workflow/activities/strength/measured-strength';
+  import { otherSide } from '../../../workflow/activities/strength/strength-test';
   import Figure from '../../components/Figure.svelte';
   import { force } from '../../format/force';
   import { quantity, SIDES } from '../../format/format';

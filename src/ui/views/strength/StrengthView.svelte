@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { Visit } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
-  import { saveBodyMass, saveLever } from '../../../workflow/outcomes/body-measures';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
+  import { saveBodyMass, saveLever } from '../../../workflow/visit/results/body-measures';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
-  import type { Step } from '../../../workflow/prompts/step';
+  import type { Step } from '../../../workflow/visit/protocols/step';
   import { station } from '../../../workflow/station/station.svelte';
   import {
     limitObstacle,
@@ -14,7 +14,7 @@
     sensorObstacle,
     strengthCoach,
     strengthSteps,
-  } from '../../../workflow/strength/strength-test';
+  } from '../../../workflow/activities/strength/strength-test';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';

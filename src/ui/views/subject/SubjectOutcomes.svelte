@@ -1,6 +1,6 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
-  import { loadOutcomes } from '../../../workflow/outcomes/outcomes';
+  import { loadOutcomes } from '../../../workflow/summaries/outcomes/outcomes';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import GoalButton from '../../outcomes/GoalButton.svelte';
   import OutcomesCsvButton from '../../outcomes/OutcomesCsvButton.svelte';

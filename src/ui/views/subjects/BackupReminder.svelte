@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { isBackupOverdue } from '../../../workflow/app/backup-status.svelte';
+  import { isBackupOverdue } from '../../../workflow/platform/backups/backup-status.svelte';
   import Notice from '../../components/Notice.svelte';
   import BackupState from '../../records/BackupState.svelte';
   import { href } from '../../router.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { erasesIdleSites, space } from '../../../storage/disk/space';
-  import { expected } from '../../../workflow/app/erasure.svelte';
-  import { folderBackup } from '../../../workflow/app/folder-backup.svelte';
+  import { expected } from '../../../workflow/platform/backups/erasure.svelte';
+  import { folderBackup } from '../../../workflow/platform/backups/folder-backup.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
   import SafariWarning from '../../records/SafariWarning.svelte';

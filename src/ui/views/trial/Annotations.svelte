@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { Trial } from '../../../storage/records';
   import { update } from '../../../storage/tables';
-  import { addMark, removeMark } from '../../../workflow/review/marks';
-  import type { Span } from '../../../workflow/review/outline';
-  import type { TrialReview } from '../../../workflow/review/trial-review.svelte';
+  import { addMark, removeMark } from '../../../workflow/visit/trials/marks';
+  import type { Span } from '../../../workflow/summaries/review/outline';
+  import type { TrialReview } from '../../../workflow/summaries/review/trial-review.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';

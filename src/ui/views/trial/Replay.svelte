@@ -1,10 +1,10 @@
 <script lang="ts">
   import { score } from '../../../analysis/scores';
   import type { StoredModel, Trial } from '../../../storage/records';
-  import { replayTrial } from '../../../workflow/jobs/training-worker';
-  import { estimatedMeasuresOf } from '../../../workflow/review/force-measures';
-  import type { TrialReview } from '../../../workflow/review/trial-review.svelte';
-  import { isUnchecked, modelObstacle, roleOf } from '../../../workflow/visit/models';
+  import { replayTrial } from '../../../workflow/platform/jobs/training-worker';
+  import { estimatedMeasuresOf } from '../../../workflow/summaries/review/force-measures';
+  import type { TrialReview } from '../../../workflow/summaries/review/trial-review.svelte';
+  import { isUnchecked, modelObstacle, roleOf } from '../../../workflow/visit/models/models';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import { doubtText, meanText, peakText, UNCHECKED } from '../../format/estimate-text';

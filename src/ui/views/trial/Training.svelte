@@ -1,9 +1,9 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
   import type { Trial, Visit } from '../../../storage/records';
-  import type { TrialReview } from '../../../workflow/review/trial-review.svelte';
+  import type { TrialReview } from '../../../workflow/summaries/review/trial-review.svelte';
   import { chooseTask } from '../../../workflow/visit/tasks';
-  import { isLearnable } from '../../../workflow/visit/training-set';
+  import { isLearnable } from '../../../workflow/visit/trials/training-set';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import { badMarkText } from '../../format/summary-text';

@@ -4,10 +4,10 @@
   import type { Trace } from '../../../models/estimate';
   import type { EmgChannel } from '../../../recording/types';
   import type { Mark, Trial } from '../../../storage/records';
-  import { forceUnit } from '../../../workflow/app/force-unit.svelte';
-  import type { Excerpt } from '../../../workflow/review/excerpt';
-  import { outsideSpans } from '../../../workflow/review/force-measures';
-  import { outline, type Outline, type Span } from '../../../workflow/review/outline';
+  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
+  import type { Excerpt } from '../../../workflow/summaries/review/excerpt';
+  import { outsideSpans } from '../../../workflow/summaries/review/force-measures';
+  import { outline, type Outline, type Span } from '../../../workflow/summaries/review/outline';
   import Chart from '../../charts/Chart.svelte';
   import { band, estimateLine, forceLegend, measuredLine, type ChartLine } from '../../charts/force-datasets';
   import { faded, type Palette } from '../../charts/palette';

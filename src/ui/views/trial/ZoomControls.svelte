@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Excerpt } from '../../../workflow/review/excerpt';
-  import type { TrialReview } from '../../../workflow/review/trial-review.svelte';
+  import type { Excerpt } from '../../../workflow/summaries/review/excerpt';
+  import type { TrialReview } from '../../../workflow/summaries/review/trial-review.svelte';
   import { quantity } from '../../format/format';
 
   const { review, excerpt }: { review: TrialReview; excerpt: Excerpt } = $props();

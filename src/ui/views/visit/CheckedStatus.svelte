@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Trial } from '../../../storage/records';
-  import { badMarks } from '../../../workflow/review/marks';
+  import { badMarks } from '../../../workflow/visit/trials/marks';
   import TrialStatus from '../../visit/TrialStatus.svelte';
 
   const { trial }: { trial: Trial } = $props();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { trainingOf } from '../../../workflow/calibration/training.svelte';
+  import { trainingOf } from '../../../workflow/visit/training.svelte';
   import { equipmentOf } from '../../../workflow/station/equipment';
   import { station } from '../../../workflow/station/station.svelte';
   import { actionsWith } from '../../../workflow/visit/actions';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { LimbPart } from '../../../analysis/outcomes/weights';
-  import type { WeightsDraft } from '../../../workflow/weights/plan';
-  import type { KnownLoad } from '../../../workflow/weights/runs';
+  import type { WeightsDraft } from '../../../workflow/activities/weights/plan';
+  import type { KnownLoad } from '../../../workflow/visit/results/weights';
   import Notice from '../../components/Notice.svelte';
   import { force } from '../../format/force';
 

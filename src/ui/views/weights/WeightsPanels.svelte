@@ -1,13 +1,13 @@
 <script lang="ts">
   import { limbPartOf } from '../../../analysis/outcomes/weights';
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { t } from '../../../workflow/language/translate';
-  import { obstacleIn } from '../../../workflow/prompts/obstacle';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { t } from '../../format/translate';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
   import { station } from '../../../workflow/station/station.svelte';
-  import { calibrationLoads, saveWeightsDraft, taskObstacle } from '../../../workflow/weights/plan';
-  import { newWeightsRun, runWeights, type WeightsSetup } from '../../../workflow/weights/run-weights';
-  import { weightSteps } from '../../../workflow/weights/steps';
+  import { calibrationLoads, saveWeightsDraft, taskObstacle } from '../../../workflow/activities/weights/plan';
+  import { newWeightsRun, runWeights, type WeightsSetup } from '../../../workflow/activities/weights/run-weights';
+  import { weightSteps } from '../../../workflow/activities/weights/steps';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import Briefing from '../../prompts/Briefing.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { t } from '../../../workflow/language/translate';
+  import { t } from '../../format/translate';
   import { station } from '../../../workflow/station/station.svelte';
-  import { loadWeightsSetup } from '../../../workflow/weights/run-weights';
+  import { loadWeightsSetup } from '../../../workflow/activities/weights/run-weights';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import VisitPage from '../../visit/VisitPage.svelte';
   import WeightsPanels from './WeightsPanels.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Evaluation, WristReport } from '../../../analysis/wrist/report';
-  import { wristAngleText } from '../../../workflow/wrist/protocol';
+  import { wristAngleText } from '../../../workflow/activities/wrist/protocol';
   import { wristLoad } from '../../format/force';
   import { quantity } from '../../format/format';
 

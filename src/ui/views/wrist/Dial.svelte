@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { WristEstimate } from '../../../analysis/wrist/model';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
   import { quantity } from '../../format/format';
 
   interface Props {

@@ -1,13 +1,13 @@
 <script lang="ts">
   import type { Trial } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
-  import { obstacleIn } from '../../../workflow/prompts/obstacle';
-  import { totalS, type Step } from '../../../workflow/prompts/step';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
+  import { totalS, type Step } from '../../../workflow/visit/protocols/step';
   import { station } from '../../../workflow/station/station.svelte';
-  import { wristSteps } from '../../../workflow/wrist/steps';
-  import { holdsOf, saveWristPlan, type WristPlan } from '../../../workflow/wrist/wrist';
+  import { wristSteps } from '../../../workflow/activities/wrist/steps';
+  import { holdsOf, saveWristPlan, type WristPlan } from '../../../workflow/activities/wrist/wrist';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import { counted, roughly } from '../../format/format';

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { LEVELS } from '../../../models/estimate';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
   import { station } from '../../../workflow/station/station.svelte';
-  import { STRAIGHT_DEG } from '../../../workflow/wrist/protocol';
-  import type { StoredWristModel } from '../../../workflow/wrist/wrist';
-  import { WristFeed } from '../../../workflow/wrist/wrist-feed.svelte';
+  import { STRAIGHT_DEG } from '../../../workflow/activities/wrist/protocol';
+  import type { StoredWristModel } from '../../../workflow/activities/wrist/wrist';
+  import { WristFeed } from '../../../workflow/activities/wrist/wrist-feed.svelte';
   import Notice from '../../components/Notice.svelte';
   import { wristLoad } from '../../format/force';
   import { quantity } from '../../format/format';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { forceUnit } from '../../../workflow/app/force-unit.svelte';
-  import { loadInUnit, parseLoads } from '../../../workflow/wrist/loads';
+  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
+  import { loadInUnit, parseLoads } from '../../../workflow/activities/wrist/loads';
   import {
     assertSound,
     clinicalDeg,
@@ -9,7 +9,7 @@
     parseList,
     WRIST_PROTOCOLS,
     type WristProtocol,
-  } from '../../../workflow/wrist/protocol';
+  } from '../../../workflow/activities/wrist/protocol';
 
   interface Props {
     protocol: WristProtocol;

@@ -1,12 +1,12 @@
 <script lang="ts">
   import type { WristOrder } from '../../../../workers/insight';
   import type { Trial } from '../../../storage/records';
-  import { forceUnit } from '../../../workflow/app/force-unit.svelte';
-  import { insightWorker } from '../../../workflow/jobs/insight-worker';
-  import { isUsable } from '../../../workflow/visit/trials';
-  import { loadFrom, loadInUnit } from '../../../workflow/wrist/loads';
-  import type { Pose } from '../../../workflow/wrist/protocol';
-  import { recordingOrders, saveWristPlan, type WristPlan } from '../../../workflow/wrist/wrist';
+  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
+  import { insightWorker } from '../../../workflow/platform/jobs/insight-worker';
+  import { isUsable } from '../../../workflow/visit/trials/trials';
+  import { loadFrom, loadInUnit } from '../../../workflow/activities/wrist/loads';
+  import type { Pose } from '../../../workflow/activities/wrist/protocol';
+  import { recordingOrders, saveWristPlan, type WristPlan } from '../../../workflow/activities/wrist/wrist';
   import { Job } from '../../components/job.svelte';
   import Loaded from '../../components/Loaded.svelte';
   import Notice from '../../components/Notice.svelte';

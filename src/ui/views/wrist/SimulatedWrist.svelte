@@ -1,6 +1,6 @@
 <script lang="ts">
   import { station } from '../../../workflow/station/station.svelte';
-  import { clinicalDeg, STRAIGHT_DEG, WRIST_TASK, wristAngleText } from '../../../workflow/wrist/protocol';
+  import { clinicalDeg, STRAIGHT_DEG, WRIST_TASK, wristAngleText } from '../../../workflow/activities/wrist/protocol';
   import { wristLoad } from '../../format/force';
 
   const { loadsN }: { loadsN: number[] } = $props();

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { t } from '../../../workflow/language/translate';
-  import { STRAIGHT_DEG } from '../../../workflow/wrist/protocol';
-  import { bendOf } from '../../../workflow/wrist/steps';
+  import { t } from '../../format/translate';
+  import { STRAIGHT_DEG } from '../../../workflow/activities/wrist/protocol';
+  import { bendOf } from '../../../workflow/activities/wrist/steps';
   import { wristLoad } from '../../format/force';
 
   const { angleDeg, loadN, faint = false }: { angleDeg: number; loadN: number; faint?: boolean } = $props();

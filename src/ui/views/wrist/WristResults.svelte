@@ -3,7 +3,7 @@
   import type { WristPreset } from '../../../analysis/wrist/model';
   import { CORRELATED } from '../../../analysis/wrist/report';
   import { extent } from '../../../signal/statistics';
-  import type { StoredWristModel } from '../../../workflow/wrist/wrist';
+  import type { StoredWristModel } from '../../../workflow/activities/wrist/wrist';
   import Notice from '../../components/Notice.svelte';
   import { wristLoad } from '../../format/force';
   import { quantity } from '../../format/format';

@@ -3,11 +3,11 @@
   import type { WristOrder } from '../../../../workers/insight';
   import type { WristPreset } from '../../../analysis/wrist/model';
   import { trialsOf } from '../../../storage/tables';
-  import { subjectMode } from '../../../workflow/app/subject-mode.svelte';
-  import { language } from '../../../workflow/language/language.svelte';
-  import { t } from '../../../workflow/language/translate';
+  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
+  import { language } from '../../../workflow/platform/language/language.svelte';
+  import { t } from '../../format/translate';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
-  import type { Step } from '../../../workflow/prompts/step';
+  import type { Step } from '../../../workflow/visit/protocols/step';
   import { station } from '../../../workflow/station/station.svelte';
   import { loadOverview, type Overview } from '../../../workflow/visit/overview';
   import {
@@ -18,7 +18,7 @@
     wristPlanOf,
     type StoredWristModel,
     type WristPlan,
-  } from '../../../workflow/wrist/wrist';
+  } from '../../../workflow/activities/wrist/wrist';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Page from '../../components/Page.svelte';

@@ -2,9 +2,9 @@ import { writeFile } from 'node:fs/promises';
 import { backUp } from '../../../../src/storage/backup/backup';
 import type { Trial } from '../../../../src/storage/records';
 import { saveSubject } from '../../../../src/storage/subjects';
-import { QUICK } from '../../../../src/workflow/calibration/built-in-protocols';
-import { calibrations } from '../../../../src/workflow/calibration/progress';
-import { DEFAULT_EXERCISE, exercises } from '../../../../src/workflow/exercise/exercise';
+import { QUICK } from '../../../../src/workflow/visit/protocols/built-in-protocols';
+import { calibrations } from '../../../../src/workflow/visit/results/calibrations';
+import { DEFAULT_EXERCISE, exercises } from '../../../../src/workflow/visit/results/exercise';
 import {
   addModel,
   addTrial,

@@ -6,7 +6,7 @@ import { backUp } from '../../../../src/storage/backup/backup';
 import { addTrials } from '../../../../src/storage/samples';
 import { saveSubject } from '../../../../src/storage/subjects';
 import { update } from '../../../../src/storage/tables';
-import { recordPain } from '../../../../src/workflow/outcomes/pain';
+import { recordPain } from '../../../../src/workflow/visit/results/pain';
 import { addVisit } from '../../../support/clinic/simulated-visit';
 
 // Writes, to the path given, the backup of a simulated knee with two strength tests of both sides.

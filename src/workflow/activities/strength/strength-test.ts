@@ -1,0 +1,109 @@
+import { LEAST_RATE_HZ, rateOf, reaches } from '../../../analysis/outcomes/strength';
+import { hasEmg } from '../../../recording/force-alone';
+import { sameTask } from '../../../recording/task';
+import type { Recording } from '../../../recording/types';
+import type { Visit } from '../../../storage/records';
+import { isMaximal, type Protocol } from '../../visit/protocols/protocol';
+import { RELAX } from '../../visit/protocols/protocol-steps';
+import { phrase } from '../../platform/language/phrase';
+import { bodyMeasuresAt, type BodyMeasures } from '../../visit/results/body-measures';
+import type { Coach } from '../../prompts/guided-run.svelte';
+import { effortProblem } from '../../prompts/judge-trial';
+import { obstacleIn } from '../../station/obstacle';
+import type { Step } from '../../visit/protocols/step';
+import { TrialRecorder } from '../../prompts/trial-recorder';
+import { sensorWords } from '../../visit/protocols/words';
+import type { Station, StationState } from '../../station/types';
+import type { Overview } from '../../visit/overview';
+import { loadPrescribed } from '../../visit/prescription';
+import { strengthsAt, type SideStrength } from './measured-strength';
+
+type Side = Visit['side'];
+
+const EFFORTS = 3;
+const REST_S = 20;
+
+export const otherSide = (side: Side): Side => (side === 'left' ? 'right' : 'left');
+
+export interface StrengthSetup {
+  overview: Overview;
+  protocol: Protocol;
+  body: BodyMeasures;
+  /** Of the visit's task so far. */
+  results: SideStrength[];
+}
+
+export async function loadStrengthSetup(visitId: string): Promise<StrengthSetup> {
+  const [overview, { protocol }] = await loadPrescribed(visitId);
+  const { visit } = overview;
+  const results = (await strengthsAt(visit)).filter(
+    ({ task, tested }) => tested && sameTask(task, visit.task),
+  );
+  return { overview, protocol, results, body: await bodyMeasuresAt(visit, visit.task) };
+}
+
+function effortStep(visit: Visit, side: Side, label: string, first: boolean): Step {
+  return {
+    label,
+    purpose: 'strength',
+    task: visit.task,
+    instruction: phrase('ask.fast', { move: sensorWords(visit.task) }),
+    segments: [
+      { prompt: 'prompt.hardest', durationS: 0.2, share: 1 },
+      { prompt: 'prompt.hardest', durationS: 3.8, share: 1 },
+      ...RELAX,
+    ],
+    showsTarget: false,
+    restS: REST_S,
+    ...(side !== visit.side && { side }),
+    // The sensor has to be moved, and an effort of the wrong side would be a wrong number.
+    ...(first && { setup: phrase(`setup.${side}`) }),
+  };
+}
+
+/** The efforts that each side still lacks, the visit's side first. */
+export function strengthSteps(visit: Visit, results: SideStrength[], bothSides: boolean): Step[] {
+  return (bothSides ? [visit.side, otherSide(visit.side)] : [visit.side]).flatMap((side) => {
+    const done = results.find((result) => result.side === side)?.peaksN.length ?? 0;
+    return Array.from({ length: Math.max(0, EFFORTS - done) }, (_, index) =>
+      effortStep(visit, side, `Strength, ${side} side, ${done + index + 1} of ${EFFORTS}`, index === 0),
+    );
+  });
+}
+
+export const oneMoreStep = (visit: Visit, side: Side): Step =>
+  effortStep(visit, side, `Strength, ${side} side, one more`, true);
+
+function tooSlow(rateHz: number): string | undefined {
+  if (reaches(rateHz, LEAST_RATE_HZ.peak)) return undefined;
+  return `The force sensor gives ${Number(rateHz.toFixed(1))} readings a second, too few to find a peak; set it to ${LEAST_RATE_HZ.peak} or more.`;
+}
+
+/** A limit that the clinician has set holds here too. */
+export function limitObstacle(protocol: Protocol): string | undefined {
+  if (isMaximal(protocol)) return undefined;
+  return `A strength test asks for maximal efforts, which this subject’s protocol, ${protocol.name}, rules out.`;
+}
+
+export function sensorObstacle(state: StationState): string | undefined {
+  const layout = state.acquisition?.layout;
+  return (
+    (layout && !hasEmg(layout) ? tooSlow(layout.rateHz) : undefined) ?? obstacleIn(state, 'measured', false)
+  );
+}
+
+export function strengthCoach(station: Station, visitId: string, steps: Step[]): Coach {
+  const recorder = new TrialRecorder(station, visitId);
+  const judge = (recording: Recording, step: Step): string | undefined =>
+    (recording.forceN && tooSlow(rateOf(recording.forceN))) ?? effortProblem(recording, step);
+  return {
+    steps,
+    feedback: 'measured',
+    needsEmg: false,
+    referenceN: () => undefined,
+    begin: (step) => recorder.begin(step),
+    observe: ({ signals }) => recorder.push(signals),
+    end: async (step, problem) =>
+      (await recorder.end(problem, (recording) => judge(recording, step))).problem,
+  };
+}

@@ -1,0 +1,107 @@
+import { assertSameLayout } from '../../../models/features/layout-check';
+import { Refusal } from '../../../recording/refusal';
+import type { Result, StoredModel, Visit } from '../../../storage/records';
+import { update } from '../../../storage/tables';
+import { trainingOf } from '../../visit/training.svelte';
+import { concludeCheck, type CheckOutcome } from '../check/check';
+import { warmUpTrainer } from '../../platform/jobs/training-worker';
+import { modelFollower } from '../live/model-in-use.svelte';
+import type { Runner } from '../../prompts/runner.svelte';
+import { weightWords } from '../../visit/protocols/words';
+import { station } from '../../station/station.svelte';
+import { directionOf } from '../../visit/models/models';
+import type { Overview } from '../../visit/overview';
+import { loadPrescribed } from '../../visit/prescription';
+import { loadsOf, parseWeights, saveWeightsDraft, weightsDraftAt, type WeightsDraft } from './plan';
+import { weightsRuns, weightsRunsOf, type KnownLoad, type WeightsRun } from '../../visit/results/weights';
+import { weightsCoach, weightSteps } from './steps';
+
+/** As shares of the calibrated range: a lighter weight tells too little, and a heavier one was never learned. */
+const CHECK_RANGE = [0.2, 1.05];
+
+export interface WeightsSetup {
+  overview: Overview;
+  draft: WeightsDraft;
+  ceilingN?: number;
+  unfinished?: Result<WeightsRun>;
+}
+
+export async function loadWeightsSetup(visitId: string): Promise<WeightsSetup> {
+  const [overview, { protocol }] = await loadPrescribed(visitId);
+  const last = (await weightsRunsOf(visitId, overview.visit.task)).at(-1);
+  const unfinished = last && !last.data.finished && last.data.nextStep > 0 ? last : undefined;
+  return { overview, unfinished, ceilingN: protocol.ceilingN, draft: await weightsDraftAt(overview.visit) };
+}
+
+async function prepare(): Promise<void> {
+  warmUpTrainer();
+  // The model from before must not go on driving a controller.
+  await modelFollower.release();
+}
+
+export async function newWeightsRun(
+  visit: Visit,
+  draft: WeightsDraft,
+  loads: KnownLoad[],
+): Promise<Result<WeightsRun>> {
+  await saveWeightsDraft(visit, draft);
+  return weightsRuns.add(visit.id, { task: visit.task, loads, nextStep: 0, trialIds: [], finished: false });
+}
+
+/** Leads the holds from where the run stands, and starts training. Resolves to false if they were stopped. */
+export async function runWeights(
+  runner: Runner,
+  { id, visitId, data }: Result<WeightsRun>,
+): Promise<boolean> {
+  let run = data;
+  const save = (change: Partial<WeightsRun>): Promise<unknown> =>
+    update('results', id, { data: (run = { ...run, ...change }) });
+  const steps = weightSteps(run.loads, run.task);
+  // After a break, the weight in hand may be any.
+  const first = steps.at(run.nextStep);
+  if (first?.held) first.setup ??= weightWords(first.held.weightKg);
+  await prepare();
+  const coach = weightsCoach(station, visitId, steps, (trial, step) =>
+    save({ nextStep: steps.indexOf(step) + 1, trialIds: [...run.trialIds, trial.id] }),
+  );
+  if (first && !(await runner.lead(coach, run.nextStep))) return false;
+  await save({ finished: true });
+  void trainingOf(visitId).start([run.task]);
+  return true;
+}
+
+/** The load of a check, in the direction of the model's own force. */
+export function checkLoad(draft: WeightsDraft, last: StoredModel, ceilingN?: number): KnownLoad {
+  const weightsKg = parseWeights(draft.weights);
+  if (weightsKg.length !== 1) throw new Refusal('A check takes one weight; enter it in kilograms.');
+  const [{ weightKg, forceN }] = loadsOf(weightsKg, draft, last.task, ceilingN);
+  const [lowN, highN] = last.model.forceRangeN;
+  if (forceN < CHECK_RANGE[0] * (highN - lowN))
+    throw new Refusal(
+      `${weightKg} kg is too light to tell whether the model holds; choose a heavier weight.`,
+    );
+  if (forceN > CHECK_RANGE[1] * Math.max(-lowN, highN))
+    throw new Refusal(
+      `${weightKg} kg is more than the model was calibrated on; choose a lighter weight, or calibrate afresh.`,
+    );
+  return { weightKg, forceN: directionOf(last) * forceN };
+}
+
+/** Resolves to undefined if the prompts were stopped. */
+export async function runWeightCheck(
+  runner: Runner,
+  visit: Visit,
+  last: StoredModel,
+  load: KnownLoad,
+): Promise<CheckOutcome | undefined> {
+  const { acquisition } = station.state;
+  if (acquisition) assertSameLayout(last.model, acquisition.layout);
+  runner.side = visit.side;
+  await prepare();
+  const [steps, trialIds] = [weightSteps([load], last.task, 'check'), [] as string[]];
+  if (!(await runner.lead(weightsCoach(station, visit.id, steps, ({ id }) => trialIds.push(id)))))
+    return undefined;
+  if (trialIds.length < steps.length)
+    throw new Refusal('The check needs both holds and both rests; start it again.');
+  return concludeCheck(visit.id, last, trialIds);
+}

@@ -1,0 +1,39 @@
+import type { Level, WristEstimate } from '../../../analysis/wrist/model';
+import { messageOf } from '../../../recording/refusal';
+import { obstacleIn } from '../../station/obstacle';
+import { liveWorker } from '../../station/live-worker.svelte';
+import { station } from '../../station/station.svelte';
+import type { StoredWristModel } from './wrist';
+
+const STALE_S = 0.3;
+
+/** The wrist angle of the station's stream, for as long as the view that made this lives. */
+export class WristFeed {
+  level = $state<Level>(0.95);
+  estimate = $state.raw<WristEstimate>();
+  private modelObstacle = $state<string>();
+  private readonly streamObstacle = $derived(obstacleIn(station.state, 'none'));
+
+  constructor(model: () => StoredWristModel['model']) {
+    const layout = $derived(station.state.acquisition?.layout);
+    $effect(() => {
+      this.estimate = this.modelObstacle = undefined;
+      if (this.streamObstacle || !layout) return;
+      liveWorker.engine
+        .followWrist(model(), this.level)
+        .catch((error) => (this.modelObstacle = messageOf(error)));
+      const unsubscribe = station.subscribe(({ signals: { emg }, wrist = this.estimate }) => {
+        this.estimate =
+          wrist && emg.timesS[emg.timesS.length - 1] - wrist.timeS < STALE_S ? wrist : undefined;
+      });
+      return () => {
+        unsubscribe();
+        void liveWorker.engine.followWrist();
+      };
+    });
+  }
+
+  get obstacle(): string | undefined {
+    return this.streamObstacle ?? this.modelObstacle;
+  }
+}

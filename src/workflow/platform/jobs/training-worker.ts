@@ -1,0 +1,97 @@
+import { proxy } from 'comlink';
+import type { TrainingApi } from '../../../../workers/training';
+import type { HeadStart } from '../../../analysis/calibration/head-start';
+import type { Calibration, ModelCheck } from '../../../analysis/report';
+import type { CalibrationRequest } from '../../../models/catalogue';
+import type { Trace } from '../../../models/estimate';
+import type { PredictorOptions } from '../../../models/inference/predictor';
+import type { ForceModel } from '../../../models/types';
+import { backendFor, measureBackends } from './backend-choice';
+import { JobWorker, plain, type JobOptions } from './job-worker';
+
+const start = (): Worker =>
+  new Worker(new URL('../../../../workers/training.ts', import.meta.url), { type: 'module' });
+
+export const trainingWorker = new JobWorker<TrainingApi>(start);
+/** A second one, so that a report or a replay never waits for training. */
+const replayWorker = new JobWorker<TrainingApi>(start);
+
+/** Loads TensorFlow.js ahead of need, and measures a new GPU. A failure here shows itself again when training starts. */
+export function warmUpTrainer(): void {
+  trainingWorker
+    .run(async (api) => {
+      await api.warmUp();
+      await measureBackends({ gpuName: () => api.gpuName(), race: () => api.race() });
+    })
+    .catch(() => undefined);
+}
+
+/** Trains a model and stores nothing. */
+export function tryModel(
+  trialIds: string[],
+  request: CalibrationRequest,
+  { signal, onProgress }: JobOptions = {},
+): Promise<Calibration> {
+  const report = proxy((share: number) => onProgress?.(share));
+  return trainingWorker.run(
+    (api) => api.calibrate(plain(trialIds), plain(request), backendFor('training'), report),
+    signal,
+  );
+}
+
+/** Makes the fold fits or, given those as `begun`, adds the networks' fits on everything. */
+export function fitAhead(trialIds: string[], begun?: HeadStart): Promise<HeadStart> {
+  return trainingWorker.run((api) => api.fitAhead(plain(trialIds), backendFor('training'), begun));
+}
+
+/** Undefined where the head start does not suit these trials or this request. */
+export function finishFrom(
+  headStart: HeadStart,
+  trialIds: string[],
+  request: CalibrationRequest,
+  { signal, onProgress }: JobOptions,
+): Promise<Calibration | undefined> {
+  const report = proxy((share: number) => onProgress?.(share));
+  return trainingWorker.run(
+    (api) => api.finish(plain(trialIds), plain(request), headStart, backendFor('training'), report),
+    signal,
+  );
+}
+
+export function expectedTrainingS(
+  trialIds: string[],
+  request: CalibrationRequest,
+  signal?: AbortSignal,
+): Promise<number> {
+  return trainingWorker.run(
+    (api) => api.expectedS(plain(trialIds), plain(request), backendFor('training')),
+    signal,
+  );
+}
+
+/** The mean time of one live update, measured on a stored trial. */
+export function predictionTimeMs(model: ForceModel, trialId: string, signal?: AbortSignal): Promise<number> {
+  return trainingWorker.run((api) => api.updateMs(model, trialId, backendFor('live')), signal);
+}
+
+/** `earlierTrialIds` are those that the model was trained on and that can still be used. */
+export function checkOnTrials(
+  modelId: string,
+  trialIds: string[],
+  earlierTrialIds: string[] = [],
+  signal?: AbortSignal,
+): Promise<ModelCheck> {
+  return trainingWorker.run(
+    (api) => api.check(modelId, plain(trialIds), plain(earlierTrialIds), backendFor('training')),
+    signal,
+  );
+}
+
+export function replayTrial(
+  modelId: string,
+  trialId: string,
+  signal?: AbortSignal,
+  options: Partial<PredictorOptions> = {},
+): Promise<Trace> {
+  return replayWorker.run((api) => api.replay(modelId, trialId, options), signal);
+}

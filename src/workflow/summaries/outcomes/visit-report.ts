@@ -1,0 +1,64 @@
+import { sameTask, taskLabel } from '../../../recording/task';
+import type { Mark } from '../../../storage/records';
+import { calibrations } from '../../visit/results/calibrations';
+import type { Protocol } from '../../visit/protocols/protocol';
+import { joinedTask } from '../../visit/results/joined-tasks';
+import { loadOutcomes, type Outcomes } from './outcomes';
+import { loadOverview, type Overview } from '../../visit/overview';
+import { workOn, type TaskWork } from '../../visit/tasks';
+import { wristModels, type StoredWristModel } from '../../activities/wrist/wrist';
+import { badMarks } from '../../visit/trials/marks';
+import { summariseVisit, type TaskSummary } from '../review/summaries';
+
+export interface TaskReport extends Pick<TaskWork, 'task' | 'model' | 'caveat'> {
+  summary?: TaskSummary;
+  protocol?: Protocol;
+}
+
+export interface VisitReport extends Pick<Overview, 'visit' | 'subject' | 'trials'> {
+  tasks: TaskReport[];
+  /** Where each trial's EMG was unusable, by its id. */
+  badMarks: Record<string, Mark[]>;
+  /** As they stood at this visit, for its own tasks. */
+  outcomes: Outcomes;
+  wrist?: StoredWristModel;
+  simulated: boolean;
+}
+
+export async function loadReport(visitId: string, signal?: AbortSignal): Promise<VisitReport> {
+  const { visit, subject, trials, models, tasks: work } = await loadOverview(visitId);
+  const runs = await calibrations.of(visitId);
+  // With no EMG there is nothing to add to the outcomes.
+  const summaries = (await summariseVisit(visit, signal)).filter(
+    ({ measured }) => measured.fatigue.length > 0,
+  );
+  const included = new Set(trials.filter(({ excluded }) => !excluded).map(({ id }) => id));
+  const reported = [...summaries, ...work.filter(({ model }) => model)];
+  const tasks: TaskReport[] = [];
+  for (const task of new Map(reported.map(({ task }) => [taskLabel(task), task])).values()) {
+    const { model, caveat } = await workOn(task, { visit, trials, models, runs });
+    const ofTask = trials.filter((trial) => included.has(trial.id) && sameTask(trial.task, task));
+    const run = runs.findLast(({ data }) => ofTask.some(({ id }) => data.trialIds.includes(id)));
+    const summary = summaries.find((other) => sameTask(other.task, task));
+    tasks.push({ task, model, caveat, summary, protocol: run?.data.protocol });
+  }
+  const outcomes = await loadOutcomes(subject.id, { signal, upTo: visit });
+  const own = outcomes.tasks.filter(({ task, simulated }) =>
+    trials.some(
+      (trial) => sameTask(joinedTask(subject, trial.task), task) && trial.acquisition.simulated === simulated,
+    ),
+  );
+  const marks: VisitReport['badMarks'] = {};
+  for (const trial of trials) marks[trial.id] = await badMarks(trial);
+  return {
+    visit,
+    subject,
+    trials,
+    tasks,
+    badMarks: marks,
+    outcomes: { ...outcomes, tasks: own.length > 0 ? own : outcomes.tasks },
+    wrist: (await wristModels.of(visitId)).at(-1)?.data,
+    simulated:
+      trials.some(({ acquisition }) => acquisition.simulated) || tasks.some(({ model }) => model?.simulated),
+  };
+}

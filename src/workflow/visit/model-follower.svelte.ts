@@ -1,0 +1,77 @@
+import { messageOf } from '../../recording/refusal';
+import { onRecordsChange } from '../../storage/changes/announce';
+import type { ModelTerms, Station } from '../station/types';
+import { modelObstacle } from './models/models';
+import { loadOverview } from './overview';
+import type { StoredModel } from '../../storage/records';
+
+const termsOf = (model: StoredModel): ModelTerms => ({
+  obstacle: modelObstacle(model),
+  jointAngleDeg: model.task.jointAngleDeg,
+});
+const keyOf = (model?: StoredModel): string => JSON.stringify(model ? [model.id, termsOf(model)] : []);
+
+/**
+ * Keeps the station on the model in use for a visit's task, whichever page or tab changes that. The controller
+ * outlives the live view, so no view can be left to do it.
+ */
+export class ModelFollower {
+  visitId = $state<string>();
+  /** Why the model could not be loaded. */
+  failure = $state<string>();
+  /** How the running model came about, for the controller's page to say. */
+  origin = $state.raw<Pick<StoredModel, 'byWeights' | 'unchecked'>>();
+  private loadedKey = $state<string>();
+  private wantedKey: string | undefined;
+  private reading = Symbol();
+  private stopListening: (() => void) | undefined;
+
+  constructor(private readonly station: Pick<Station, 'useModel'>) {}
+
+  /** Until it is, the station's estimates are another model's. */
+  isLoaded(model: StoredModel): boolean {
+    return this.loadedKey === keyOf(model);
+  }
+
+  /** Loads the model afresh. */
+  follow(visitId: string): Promise<void> {
+    this.forget();
+    this.visitId = visitId;
+    this.stopListening = onRecordsChange(() => void this.refresh(visitId));
+    return this.refresh(visitId);
+  }
+
+  release(): Promise<void> {
+    this.forget();
+    return this.station.useModel(undefined);
+  }
+
+  private forget(): void {
+    this.stopListening?.();
+    this.reading = Symbol();
+    this.visitId =
+      this.origin =
+      this.failure =
+      this.loadedKey =
+      this.wantedKey =
+      this.stopListening =
+        undefined;
+  }
+
+  private async refresh(visitId: string): Promise<void> {
+    const reading = (this.reading = Symbol());
+    // A visit that has been deleted has no model.
+    const model = (await loadOverview(visitId).catch(() => undefined))?.current.model;
+    const key = keyOf(model);
+    if (reading !== this.reading || key === this.wantedKey) return;
+    this.wantedKey = key;
+    this.origin = model && { byWeights: model.byWeights, unchecked: model.unchecked };
+    this.failure = this.loadedKey = undefined;
+    const failure = await this.station
+      .useModel(model?.id, model && termsOf(model))
+      .then(() => undefined, messageOf);
+    if (key !== this.wantedKey) return;
+    this.failure = failure;
+    this.loadedKey = failure ? undefined : key;
+  }
+}
