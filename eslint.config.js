@@ -3,6 +3,7 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import svelte from 'eslint-plugin-svelte';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noFolderCircles } from './scripts/no-folder-circles.js';
 
 // What each folder of src may import besides itself.
 const LAYERS = {
@@ -16,6 +17,8 @@ const LAYERS = {
   storage: ['recording', 'signal', 'models', 'analysis', 'devices'],
   workflow: ['recording', 'signal', 'compute', 'models', 'analysis', 'devices', 'files', 'storage'],
 };
+// Lowest first. Each floor of the workflow imports only from those before it.
+const FLOORS = ['platform', 'station', 'visit', 'prompts', 'activities', 'programme', 'summaries', 'demo'];
 const PORTABLE = [
   'recording',
   'signal',
@@ -39,6 +42,12 @@ const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => {
   if (layer !== 'storage') patterns.push({ regex: '^idb$', message: 'Only storage opens IndexedDB.' });
   return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 });
+
+const floorZones = FLOORS.slice(0, -1).map((floor, i) => ({
+  target: `src/workflow/${floor}`,
+  from: FLOORS.slice(i + 1).map((higher) => `src/workflow/${higher}`),
+  message: `${floor} may not import a higher floor.`,
+}));
 
 export default ts.config(
   { ignores: ['dist', 'dist-cli', 'test-results', 'src/compute/simd/binary.ts'] },
@@ -69,10 +78,17 @@ export default ts.config(
         },
       ],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones: floorZones }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
   ...layerRules,
+  {
+    files: ['src/**/*.{ts,svelte}'],
+    ignores: ['src/devices/**', 'src/files/**', 'src/models/**', 'src/storage/**'],
+    plugins: { sinew: { rules: { 'no-folder-circles': noFolderCircles } } },
+    rules: { 'sinew/no-folder-circles': 'error' },
+  },
   {
     files: PORTABLE.map((layer) => `src/${layer}/**`),
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'indexedDB', 'localStorage'] },

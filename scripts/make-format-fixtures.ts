@@ -17,18 +17,18 @@ import { erase, remove } from '../src/storage/deletions';
 import { exportModel } from '../src/storage/models/model-file';
 import { saveSubject } from '../src/storage/subjects';
 import { update } from '../src/storage/tables';
-import { GENTLE } from '../src/workflow/visit/protocols/built-in-protocols';
-import { calibrations } from '../src/workflow/visit/results/calibrations';
-import { saveProtocol } from '../src/workflow/visit/protocols/protocol-store';
-import { checks } from '../src/workflow/activities/check/check';
-import { comparisons } from '../src/workflow/summaries/comparison/comparison';
-import { DEFAULT_EXERCISE, exercises } from '../src/workflow/visit/results/exercise';
-import { muscleComparisons } from '../src/workflow/summaries/influence/muscle-comparison';
-import { programmeRuns } from '../src/workflow/programme/runs';
-import { setPainLimit } from '../src/workflow/prompts/pain-limit';
-import { prescribe } from '../src/workflow/visit/prescription';
 import { WRIST_PROTOCOLS } from '../src/workflow/activities/wrist/protocol';
 import { saveWristPlan, wristModels } from '../src/workflow/activities/wrist/wrist';
+import { programmeRuns } from '../src/workflow/programme/runs';
+import { setPainLimit } from '../src/workflow/prompts/pain-limit';
+import { comparisons } from '../src/workflow/summaries/comparison/comparison';
+import { muscleComparisons } from '../src/workflow/summaries/influence/muscle-comparison';
+import { prescribe } from '../src/workflow/visit/prescription';
+import { GENTLE } from '../src/workflow/visit/protocols/built-in-protocols';
+import { saveProtocol } from '../src/workflow/visit/protocols/protocol-store';
+import { calibrations } from '../src/workflow/visit/results/calibrations';
+import { checks } from '../src/workflow/visit/results/checks';
+import { DEFAULT_EXERCISE, exercises } from '../src/workflow/visit/results/exercise';
 import { addModel, addTrial, addVisit, ramp, simulate, TASK } from '../tests/support/clinic/simulated-visit';
 import {
   dumpDatabase,

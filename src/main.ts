@@ -1,13 +1,10 @@
 import { mount } from 'svelte';
-import App from './ui/App.svelte';
+import { setApp } from './ui/app';
+import Shell from './ui/shell/Shell.svelte';
+import { App } from './ui/state.svelte';
 import './ui/theme.css';
-import { watchForUnsavedChanges } from './workflow/platform/backups/backup-status.svelte';
-import { watchForErasure } from './workflow/platform/backups/erasure.svelte';
-import { watchBackupFolder } from './workflow/platform/backups/folder-backup.svelte';
-import { prepareOffline } from './workflow/platform/offline/installation.svelte';
 
-watchForUnsavedChanges();
-mount(App, { target: document.getElementById('app') ?? document.body });
-void prepareOffline();
-watchBackupFolder();
-watchForErasure();
+const app = new App();
+setApp(app);
+app.start();
+mount(Shell, { target: document.getElementById('app') ?? document.body });

@@ -1,7 +1,13 @@
 import securityHeaders from '../bin/security-headers.json';
 import { messageOf, Refusal } from '../src/recording/refusal';
 import { download, type Build } from '../src/workflow/platform/offline/download';
-import { NOT_STARTED, REPAIR, REPAIR_STYLE, repairPage, STYLE } from '../src/workflow/platform/offline/repair-page';
+import {
+  NOT_STARTED,
+  REPAIR,
+  REPAIR_STYLE,
+  repairPage,
+  STYLE,
+} from '../src/workflow/platform/offline/repair-page';
 import { PAGE, Versions } from '../src/workflow/platform/offline/versions';
 
 // TypeScript cannot load its service worker types beside the DOM's.

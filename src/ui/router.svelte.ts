@@ -1,5 +1,5 @@
 import type { Component } from 'svelte';
-import { openRecords } from '../workflow/platform/access/open-records.svelte';
+import type { OpenRecords } from '../workflow/platform/access/open-records.svelte';
 
 export type Params = Record<string, string>;
 export interface Route {
@@ -16,18 +16,20 @@ function parse(hash: string): Route {
   return { name: name || 'subjects', params: Object.fromEntries(new URLSearchParams(query)) };
 }
 
-function enter(): Route {
-  const entered = parse(location.hash);
-  openRecords.visitId = entered.params.visitId;
-  openRecords.subjectId = entered.params.subjectId;
-  return entered;
-}
+export class Router {
+  route = $state.raw(parse(''));
 
-let current = $state.raw(enter());
-addEventListener('hashchange', () => (current = enter()));
+  constructor(private readonly openRecords: OpenRecords) {}
 
-export function route(): Route {
-  return current;
+  watch(): void {
+    const enter = (): void => {
+      this.route = parse(location.hash);
+      this.openRecords.visitId = this.route.params.visitId;
+      this.openRecords.subjectId = this.route.params.subjectId;
+    };
+    enter();
+    addEventListener('hashchange', enter);
+  }
 }
 
 export function href(name: string, params: Params = {}): string {

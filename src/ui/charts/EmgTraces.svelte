@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { station } from '../../workflow/station/station.svelte';
-  import { STRIP_COLUMNS, EmgStrip, STRIP_S } from './emg-strip';
+  import { app } from '../app';
+  import { EmgStrip, STRIP_COLUMNS, STRIP_S } from './emg-strip';
 
+  const { station } = app;
   const { height }: { height?: string } = $props();
   const REDRAW_MS = 50;
   const layout = $derived(station.state.acquisition?.layout);

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ChartConfiguration } from 'chart.js';
   import type { MuscleInfluence } from '../../analysis/report';
-  import { forceUnit } from '../../workflow/platform/force-unit.svelte';
+  import { app } from '../app';
   import { force, inUnit } from '../format/force';
   import { quantity } from '../format/format';
   import Chart from './Chart.svelte';
@@ -54,7 +54,7 @@
           x: {
             type: 'linear',
             beginAtZero: true,
-            title: { display: true, text: `Mean impact value (${forceUnit.current})` },
+            title: { display: true, text: `Mean impact value (${app.forceUnit.current})` },
             ticks: { maxRotation: 0 },
             grid: { color: ({ tick }) => (tick?.value === 0 ? palette.text : palette.grid) },
           },

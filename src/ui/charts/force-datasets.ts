@@ -1,5 +1,5 @@
 import type { ChartDataset, ChartOptions, LegendItem, Point } from 'chart.js';
-import { forceUnit } from '../../workflow/platform/force-unit.svelte';
+import { app } from '../app';
 import { inNewtons, inUnit } from '../format/force';
 import { faded, type Palette } from './palette';
 
@@ -59,7 +59,7 @@ export function forceAxis(fontSize = 12): NonNullable<ChartOptions<'line'>['scal
     ticks: {
       font: { size: fontSize },
       callback: (forceN) =>
-        `${+inUnit(Number(forceN)).toPrecision(6)} ${forceUnit.current}`.replace('-', '−'),
+        `${+inUnit(Number(forceN)).toPrecision(6)} ${app.forceUnit.current}`.replace('-', '−'),
     },
   };
 }

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import { subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
+  import { app } from '../app';
   import { t } from '../format/translate';
 
   interface Props {
@@ -24,7 +24,9 @@
 
 <div class="page stack">
   <div class="row">
-    {#if back && !subjectMode.active}<a class="button quiet no-print" href={back.href}>← {back.label}</a>{/if}
+    {#if back && !app.subjectMode.active}<a class="button quiet no-print" href={back.href}>
+        ← {back.label}
+      </a>{/if}
     <h1 tabindex="-1" {@attach takeFocus}>{title}</h1>
     {#if subtitle}<span class="muted">{subtitle}</span>{/if}
     {#if simulated}<span class="badge warn">{t('simulated')}</span>{/if}

@@ -1,7 +1,8 @@
 <script lang="ts">
   import type { Task } from '../../recording/types';
-  import { station } from '../../workflow/station/station.svelte';
+  import { app } from '../app';
 
+  const { station } = app;
   /** Sets the simulated subject's effort, and shows nothing with any other source. */
   const { task }: { task: Task } = $props();
   let percent = $state(0);

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { MISHAP_NAMES, type Mishap } from '../../devices/simulator/mishaps';
-  import { simulator } from '../../workflow/station/simulator.svelte';
-  import { station } from '../../workflow/station/station.svelte';
+  import { app } from '../app';
+  const simulator = app.station.simulator.switches;
 </script>
 
 <!-- Lets anyone see how Sinew meets a fault. It shows nothing with any other source. -->
-{#if station.state.steerable}
+{#if app.station.state.steerable}
   <div class="row small">
     <label class="inline">
       <input type="checkbox" bind:checked={simulator.forceSensor} /> Has a force sensor

@@ -1,20 +1,20 @@
 import { FORCE_UNITS, forceDecimals } from '../../recording/units';
-import { forceUnit } from '../../workflow/platform/force-unit.svelte';
 import { loadInUnit } from '../../workflow/activities/wrist/loads';
+import { app } from '../app';
 import { quantity } from './format';
 
 // Each takes newtons and gives the chosen unit. `sizeN` sets the digits: a reading that changes passes the
 // size of its whole range, so that it keeps its width.
 
-export const inUnit = (valueN: number): number => valueN / FORCE_UNITS[forceUnit.current];
-export const inNewtons = (value: number): number => value * FORCE_UNITS[forceUnit.current];
+export const inUnit = (valueN: number): number => valueN / FORCE_UNITS[app.forceUnit.current];
+export const inNewtons = (value: number): number => value * FORCE_UNITS[app.forceUnit.current];
 
 export function forceNumber(valueN: number | undefined, sizeN = valueN ?? 0): string {
-  return quantity(valueN && inUnit(valueN), '', forceDecimals(sizeN, forceUnit.current));
+  return quantity(valueN && inUnit(valueN), '', forceDecimals(sizeN, app.forceUnit.current));
 }
 
 export function force(valueN: number | undefined, sizeN?: number): string {
-  return Number.isFinite(valueN) ? `${forceNumber(valueN, sizeN)} ${forceUnit.current}` : '–';
+  return Number.isFinite(valueN) ? `${forceNumber(valueN, sizeN)} ${app.forceUnit.current}` : '–';
 }
 
 /** With digits enough to tell the two ends apart. */
@@ -23,7 +23,7 @@ export function forceBounds(lowN: number, highN: number, sizeN = highN - lowN): 
 }
 
 export function forceSpan(lowN: number, highN: number, sizeN?: number): string {
-  return `${forceBounds(lowN, highN, sizeN)} ${forceUnit.current}`;
+  return `${forceBounds(lowN, highN, sizeN)} ${app.forceUnit.current}`;
 }
 
 /** The margin sets the digits of both. */
@@ -37,14 +37,14 @@ export function forceRate(rateNPerS: number | undefined): string {
 
 /** One of the wrist's weights. */
 export function wristLoad(loadN: number | undefined): string {
-  const value = loadN && loadInUnit(loadN);
-  return quantity(value, forceUnit.current, Number.isInteger(value) ? 0 : 1);
+  const value = loadN && loadInUnit(loadN, app.forceUnit.current);
+  return quantity(value, app.forceUnit.current, Number.isInteger(value) ? 0 : 1);
 }
 
 const FOOT_M = 0.3048;
 
 export function torque(valueNm: number): string {
-  const unit = forceUnit.current;
+  const unit = app.forceUnit.current;
   const [lengthM, length] = unit === 'lbf' ? [FOOT_M, 'ft'] : [1, 'm'];
   return threeDigits(inUnit(valueNm) / lengthM, `${unit}·${length}`);
 }

@@ -1,4 +1,4 @@
-import { language } from '../../workflow/platform/language/language.svelte';
+import { app } from '../app';
 
 const DATE = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
 const DATE_AND_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
@@ -20,7 +20,7 @@ export function quantity(value: number | undefined, unit: string, decimals = 0):
   const text = Number(value.toFixed(decimals))
     .toFixed(decimals)
     .replace('-', '−')
-    .replace('.', language.decimalMark);
+    .replace('.', app.language.decimalMark);
   return unit === '%' || unit === '' ? text + unit : `${text} ${unit}`;
 }
 

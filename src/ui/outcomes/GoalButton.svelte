@@ -2,8 +2,8 @@
   import { taskLabel } from '../../recording/task';
   import type { Task } from '../../recording/types';
   import type { Subject } from '../../storage/records';
-  import { forceUnit } from '../../workflow/platform/force-unit.svelte';
   import { goalOf, LONGEST_GOAL, setGoal } from '../../workflow/summaries/outcomes/goals';
+  import { app } from '../app';
   import Dialog from '../components/Dialog.svelte';
   import { inNewtons, inUnit } from '../format/force';
 
@@ -33,7 +33,9 @@
   <label>
     In words <input maxlength={LONGEST_GOAL} placeholder="Climb stairs unaided" bind:value={draft.text} />
   </label>
-  <label>Strength ({forceUnit.current}) <input type="number" step="any" bind:value={draft.force} /></label>
+  <label>
+    Strength ({app.forceUnit.current}) <input type="number" step="any" bind:value={draft.force} />
+  </label>
   <label>Share of the other side (%) <input type="number" step="any" bind:value={draft.percent} /></label>
   <p class="muted small">
     Each may be left empty. The figures are for the {subject.side} side’s best measured effort.

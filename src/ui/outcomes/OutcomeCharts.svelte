@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { forceUnit } from '../../workflow/platform/force-unit.svelte';
   import type { TaskProgress } from '../../workflow/summaries/outcomes/progress';
+  import { app } from '../app';
   import Chart from '../charts/Chart.svelte';
   import { trendChart, type TrendPoint } from '../charts/trend-chart';
   import { inUnit } from '../format/force';
@@ -32,7 +32,7 @@
       height="11.5rem"
       config={(palette) =>
         trendChart(palette, forces, {
-          axis: `${title} (${forceUnit.current})`,
+          axis: `${title} (${app.forceUnit.current})`,
           measured: !now.rangeN,
           goal: goalN && inUnit(goalN),
         })}

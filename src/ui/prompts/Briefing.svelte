@@ -1,9 +1,9 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Visit } from '../../storage/records';
-  import { language } from '../../workflow/platform/language/language.svelte';
-  import { t } from '../format/translate';
   import { peakShare, totalS, type Step } from '../../workflow/visit/protocols/step';
+  import { app } from '../app';
+  import { t } from '../format/translate';
   import Outline from './pictures/Outline.svelte';
   import PostureDrawing from './pictures/PostureDrawing.svelte';
   import SoundChoice from './sound/SoundChoice.svelte';
@@ -53,7 +53,7 @@
     <div class="row buttons">{@render children()}</div>
     <span class="push"><SoundChoice step={effort} /></span>
   </div>
-  {#if !language.isEnglish}<p class="muted small">{t('unreviewed')}</p>{/if}
+  {#if !app.language.isEnglish}<p class="muted small">{t('unreviewed')}</p>{/if}
 </section>
 
 <style>

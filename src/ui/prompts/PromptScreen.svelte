@@ -1,10 +1,10 @@
 <script lang="ts">
   import { onDestroy, type Snippet } from 'svelte';
   import type { Visit } from '../../storage/records';
-  import { language } from '../../workflow/platform/language/language.svelte';
-  import { t } from '../format/translate';
   import type { GuidedRun } from '../../workflow/prompts/guided-run.svelte';
   import { effortS, type Step } from '../../workflow/visit/protocols/step';
+  import { app } from '../app';
+  import { t } from '../format/translate';
   import PainQuestion from './PainQuestion.svelte';
   import { soundAlong } from './sound/run-sounds.svelte';
   import SoundChoice from './sound/SoundChoice.svelte';
@@ -75,7 +75,7 @@
   {:else if run.pause || waiting || run.obstacle}
     <div class="held">
       {#if remedy}<p class="remedy">{remedy}</p>{/if}
-      {#if cause && language.showsDetail}<p class="muted" lang="en">{cause}</p>{/if}
+      {#if cause && app.language.showsDetail}<p class="muted" lang="en">{cause}</p>{/if}
       <div class="row choices">
         {#if run.pause}
           {#if run.pause === 'offering'}<button class="primary" onclick={run.resume}>

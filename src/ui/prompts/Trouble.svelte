@@ -1,8 +1,7 @@
 <script lang="ts">
-  import { subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
-  import { language } from '../../workflow/platform/language/language.svelte';
-  import { t } from '../format/translate';
+  import { app } from '../app';
   import Notice from '../components/Notice.svelte';
+  import { t } from '../format/translate';
   import { href } from '../router.svelte';
 
   interface Props {
@@ -17,8 +16,8 @@
 
 {#if cause}
   <Notice {tone}>
-    {#if language.showsDetail}{cause}{/if}
-    {#if subjectMode.active}
+    {#if app.language.showsDetail}{cause}{/if}
+    {#if app.subjectMode.active}
       {t('callClinician')}
     {:else if devicesOf}
       <a href={href('connect', { visitId: devicesOf })}>Open devices</a>

@@ -1,12 +1,12 @@
 import { taskLabel } from '../../recording/task';
 import type { Task } from '../../recording/types';
-import { language } from '../../workflow/platform/language/language.svelte';
-import { t, tell } from '../format/translate';
 import type { GuidedRun } from '../../workflow/prompts/guided-run.svelte';
 import { NO_EFFORT } from '../../workflow/prompts/judge-trial';
 import { promptAt } from '../../workflow/visit/protocols/step';
 import { movementWords } from '../../workflow/visit/protocols/words';
+import { app } from '../app';
 import { time } from '../format/format';
+import { t, tell } from '../format/translate';
 
 export interface Wording {
   /** The one instruction of this moment. */
@@ -39,7 +39,7 @@ export function wordingOf({ position, step, obstacle, pause }: GuidedRun): Wordi
 
 /** A task's clinical name is English only. Other languages name the movement. */
 export function taskWords(task: Task): string {
-  if (language.isEnglish) return taskLabel(task);
+  if (app.language.isEnglish) return taskLabel(task);
   const name = (task.kind === 'custom' && task.name) || tell(movementWords(task));
   return task.jointAngleDeg === undefined ? name : `${name} (${task.jointAngleDeg}°)`;
 }
@@ -48,9 +48,9 @@ export function roughWords(seconds: number): string {
   const [value, unit] =
     seconds >= 55 ? [Math.round(seconds / 60), 'minute'] : [5 * Math.ceil(seconds / 5 - 0.5) || 5, 'second'];
   return t('about', {
-    time: value.toLocaleString(language.shown, { style: 'unit', unit, unitDisplay: 'long' }),
+    time: value.toLocaleString(app.language.shown, { style: 'unit', unit, unitDisplay: 'long' }),
   });
 }
 
 export const resultName = (at: number): string =>
-  language.isEnglish ? `Result at ${time(at)}` : t('exercise.onTarget');
+  app.language.isEnglish ? `Result at ${time(at)}` : t('exercise.onTarget');

@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { backupStatus } from '../../workflow/platform/backups/backup-status.svelte';
+  import { app } from '../app';
   import { dateAndTime } from '../format/format';
 
+  const { backupStatus } = app;
   const { savedAt, unsavedSince } = $derived(backupStatus);
 </script>
 

@@ -1,10 +1,10 @@
 <script lang="ts">
   import { Refusal } from '../../recording/refusal';
   import { DAYS_KEPT, erase, remove } from '../../storage/deletions';
-  import type { TableName } from '../../storage/tables';
   import { isStorageFull } from '../../storage/disk/fault';
+  import type { TableName } from '../../storage/tables';
+  import { app } from '../app';
   import Dialog from '../components/Dialog.svelte';
-  import { lastDeletion } from './last-deletion.svelte';
 
   interface Props {
     table: TableName;
@@ -26,7 +26,7 @@
     const [what, done] = [label, ondeleted];
     try {
       if (forGood) await erase(table, id);
-      else lastDeletion.current = { id: (await remove(table, id, what)).id, label: what };
+      else app.lastDeletion = { id: (await remove(table, id, what)).id, label: what };
     } catch (error) {
       if (forGood || !isStorageFull(error)) throw error;
       forGood = true;

@@ -4,7 +4,7 @@ import { backUp, type TransferOptions } from '../../storage/backup/backup';
 import { refuseDriveFault, writeWhole } from '../../storage/backup/write-file';
 import { space } from '../../storage/disk/space';
 import type { Subject } from '../../storage/records';
-import { noteFullBackup } from '../../workflow/platform/backups/backup-status.svelte';
+import { app } from '../app';
 import { download, safeFileName } from '../components/download';
 import { isoDate } from '../format/format';
 
@@ -34,7 +34,7 @@ export async function saveBackup(
   const pieces = backUp(subject?.id, options);
 
   function finished(name: string): SavedBackup {
-    if (!subject) noteFullBackup(startedAt);
+    if (!subject) app.backupStatus.noteFullBackup(startedAt);
     return { name };
   }
 

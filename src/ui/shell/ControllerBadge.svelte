@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { controllerPhase } from '../../workflow/station/phase.svelte';
+  import { app } from '../app';
   import { t } from '../format/translate';
   import { href } from '../router.svelte';
 
-  const on = $derived(controllerPhase.now === 'on');
+  const on = $derived(app.controller.phase === 'on');
 </script>
 
-{#if controllerPhase.now !== 'off'}
+{#if app.controller.phase !== 'off'}
   <a class="badge {on ? 'warn' : 'bad'}" href={href('controller')}>
     {t(on ? 'controller.on' : 'controller.lost')}
   </a>

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { folderBackup } from '../../workflow/platform/backups/folder-backup.svelte';
+  import { app } from '../app';
   import Notice from '../components/Notice.svelte';
-  import { route } from '../router.svelte';
 
+  const { folderBackup } = app;
   const { folder, needsPermission, problem } = $derived(folderBackup);
 </script>
 
-{#if folder && (needsPermission || problem) && !('visitId' in route().params)}
+{#if folder && (needsPermission || problem) && !('visitId' in app.router.route.params)}
   <Notice tone="warn">
     <div class="row">
       <span class="typed">

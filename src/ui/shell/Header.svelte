@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { installation } from '../../workflow/platform/offline/installation.svelte';
-  import { handOver, isSubjectView, subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
+  import { isSubjectView } from '../../workflow/platform/access/subject-mode';
+  import { app } from '../app';
   import { t } from '../format/translate';
-  import { href, route } from '../router.svelte';
+  import { href } from '../router.svelte';
   import ControllerBadge from './ControllerBadge.svelte';
   import TakeBack from './TakeBack.svelte';
 
@@ -17,25 +17,29 @@
     ready: { tone: 'good', text: '✓ Ready offline' },
     unavailable: { tone: 'warn', text: 'Not saved for offline use' },
   };
-  const offline = $derived(OFFLINE[installation.offline]);
+  const offline = $derived(OFFLINE[app.installation.offline]);
 </script>
 
 <header class="no-print">
   <div class="row">
     <span class="brand"><img src="icon.svg" alt="" width="26" height="26" />Sinew</span>
     <ControllerBadge />
-    {#if subjectMode.active}
+    {#if app.subjectMode.active}
       <span class="badge">{t('lock.mode')}</span>
       <span class="push"><TakeBack /></span>
     {:else}
       <nav aria-label="Main">
         {#each Object.entries(LINKS) as [name, text] (name)}
-          <a href={href(name)} aria-current={route().name === name ? 'page' : undefined}>{text}</a>
+          <a href={href(name)} aria-current={app.router.route.name === name ? 'page' : undefined}>{text}</a>
         {/each}
       </nav>
       <span class="push muted small notice">Not a certified medical device</span>
       <span class="badge offline {offline.tone}" title={offline.text}>{offline.text}</span>
-      {#if isSubjectView(route().name)}<button onclick={handOver}>Lock for the subject</button>{/if}
+      {#if isSubjectView(app.router.route.name)}<button
+          onclick={() => app.subjectMode.handOver(app.openRecords.visitId)}
+        >
+          Lock for the subject
+        </button>{/if}
     {/if}
   </div>
 </header>

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import { subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
-  import { t } from '../format/translate';
   import { isFinished, lastProgramme } from '../../workflow/programme/runs';
+  import { app } from '../app';
   import LiveQuery from '../components/LiveQuery.svelte';
   import Page from '../components/Page.svelte';
+  import { t } from '../format/translate';
   import HandBack from '../prompts/HandBack.svelte';
   import { href } from '../router.svelte';
 
-  const visitId = $derived(subjectMode.visitId ?? '');
+  const visitId = $derived(app.subjectMode.visitId ?? '');
 </script>
 
 <Page title={t('lock.thanks')}>

@@ -1,10 +1,9 @@
 <script lang="ts">
   import { Refusal } from '../../recording/refusal';
   import { hasPin } from '../../workflow/platform/access/pin';
-  import { takeBack } from '../../workflow/platform/access/subject-mode.svelte';
-  import { language } from '../../workflow/platform/language/language.svelte';
-  import { t } from '../format/translate';
+  import { app } from '../app';
   import Dialog from '../components/Dialog.svelte';
+  import { t } from '../format/translate';
   import PinInput from '../records/PinInput.svelte';
 
   let asking = $state(false);
@@ -13,8 +12,8 @@
   async function leave(): Promise<void> {
     const entered = pin;
     pin = '';
-    await takeBack(entered).catch((error: unknown) => {
-      throw language.showsDetail ? error : new Refusal(t('lock.wrong'));
+    await app.subjectMode.takeBack(entered).catch((error: unknown) => {
+      throw app.language.showsDetail ? error : new Refusal(t('lock.wrong'));
     });
   }
 </script>

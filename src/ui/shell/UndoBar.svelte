@@ -1,17 +1,17 @@
 <script lang="ts">
   import { undoDeletion } from '../../storage/deletions';
+  import { app } from '../app';
   import { Job } from '../components/job.svelte';
-  import { lastDeletion } from '../records/last-deletion.svelte';
 
   const job = new Job();
 
   function dismiss(): void {
-    lastDeletion.current = job.error = undefined;
+    app.lastDeletion = job.error = undefined;
   }
 </script>
 
-{#if lastDeletion.current}
-  {@const { id, label } = lastDeletion.current}
+{#if app.lastDeletion}
+  {@const { id, label } = app.lastDeletion}
   <div class="card row no-print" role="status">
     {job.error ?? `Deleted ${label}.`}
     <!-- The button that had the focus went with the record. -->

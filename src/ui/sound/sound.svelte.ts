@@ -1,64 +1,73 @@
-import { language } from '../../workflow/platform/language/language.svelte';
+import type { Language } from '../../workflow/platform/language/language.svelte';
+import { Remembered } from '../../workflow/platform/remembered.svelte';
 import { voiceFor } from './voice';
 
 type SoundMode = 'off' | 'tones' | 'spoken';
 
-const KEY = 'sinew-sound';
-const FORCE_KEY = 'sinew-force-tone';
 const TONES_HZ = { count: 520, go: 880, end: 390, problem: 220 };
 
-const installedVoices = (): SpeechSynthesisVoice[] => globalThis.speechSynthesis?.getVoices() ?? [];
+/** The tones and the voice that go with prompts. */
+export class Sound {
+  private readonly chosenMode = new Remembered('sinew-sound');
+  private readonly forceTone = new Remembered('sinew-force-tone');
+  private voices = $state.raw<SpeechSynthesisVoice[]>([]);
+  private readonly voice = $derived.by(() => voiceFor(this.language.preferred, this.voices));
+  private context: AudioContext | undefined;
 
-let mode = $state((localStorage.getItem(KEY) ?? 'tones') as SoundMode);
-let followsForce = $state(localStorage.getItem(FORCE_KEY) === 'on');
-let voices = $state.raw(installedVoices());
-let audio: AudioContext | undefined;
-globalThis.speechSynthesis?.addEventListener('voiceschanged', () => (voices = installedVoices()));
+  constructor(private readonly language: Language) {}
 
-const voice = $derived(voiceFor(language.preferred, voices));
+  watch(): void {
+    const list = (): void => void (this.voices = globalThis.speechSynthesis?.getVoices() ?? []);
+    list();
+    globalThis.speechSynthesis?.addEventListener('voiceschanged', list);
+  }
 
-export function audioContext(): AudioContext {
-  audio ??= new AudioContext();
-  void audio.resume();
-  return audio;
-}
+  get audio(): AudioContext {
+    this.context ??= new AudioContext();
+    void this.context.resume();
+    return this.context;
+  }
 
-export const sound = {
   get canSpeak(): boolean {
-    return voice !== undefined;
-  },
+    return this.voice !== undefined;
+  }
+
   get mode(): SoundMode {
-    return mode === 'spoken' && !voice ? 'tones' : mode;
-  },
+    const mode = (this.chosenMode.value ?? 'tones') as SoundMode;
+    return mode === 'spoken' && !this.voice ? 'tones' : mode;
+  }
+
   set mode(chosen: SoundMode) {
-    localStorage.setItem(KEY, (mode = chosen));
-  },
+    this.chosenMode.value = chosen;
+  }
+
   /** A continuous tone follows the force. */
   get followsForce(): boolean {
-    return followsForce && mode !== 'off';
-  },
+    return this.forceTone.value === 'on' && this.mode !== 'off';
+  }
+
   set followsForce(chosen: boolean) {
-    followsForce = chosen;
-    localStorage.setItem(FORCE_KEY, chosen ? 'on' : 'off');
-  },
-};
+    this.forceTone.value = chosen ? 'on' : 'off';
+  }
 
-export function playTone(kind: keyof typeof TONES_HZ): void {
-  if (mode === 'off') return;
-  const audio = audioContext();
-  const endS = audio.currentTime + (kind === 'count' ? 0.15 : 0.45);
-  const oscillator = new OscillatorNode(audio, { frequency: TONES_HZ[kind] });
-  const fade = new GainNode(audio);
-  fade.gain.setValueAtTime(0.25, audio.currentTime).exponentialRampToValueAtTime(0.001, endS);
-  oscillator.connect(fade).connect(audio.destination);
-  oscillator.start();
-  oscillator.stop(endS);
-}
+  playTone(kind: keyof typeof TONES_HZ): void {
+    if (this.mode === 'off') return;
+    const { audio } = this;
+    const endS = audio.currentTime + (kind === 'count' ? 0.15 : 0.45);
+    const oscillator = new OscillatorNode(audio, { frequency: TONES_HZ[kind] });
+    const fade = new GainNode(audio);
+    fade.gain.setValueAtTime(0.25, audio.currentTime).exponentialRampToValueAtTime(0.001, endS);
+    oscillator.connect(fade).connect(audio.destination);
+    oscillator.start();
+    oscillator.stop(endS);
+  }
 
-/** Cuts off whatever is being said: a late prompt is a wrong one. */
-export function say(text: string): void {
-  if (mode !== 'spoken' || !voice) return;
-  speechSynthesis.cancel();
-  if (text)
-    speechSynthesis.speak(Object.assign(new SpeechSynthesisUtterance(text), { voice, lang: voice.lang }));
+  /** Cuts off whatever is being said: a late prompt is a wrong one. */
+  say(text: string): void {
+    const { mode, voice } = this;
+    if (mode !== 'spoken' || !voice) return;
+    speechSynthesis.cancel();
+    if (text)
+      speechSynthesis.speak(Object.assign(new SpeechSynthesisUtterance(text), { voice, lang: voice.lang }));
+  }
 }

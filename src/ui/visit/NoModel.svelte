@@ -1,6 +1,5 @@
 <script lang="ts">
-  import { subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
-  import { language } from '../../workflow/platform/language/language.svelte';
+  import { app } from '../app';
   import { t } from '../format/translate';
   import { href } from '../router.svelte';
 
@@ -9,11 +8,11 @@
 
 <section class="card row">
   <p>
-    {language.showsDetail
+    {app.language.showsDetail
       ? 'This task has no model yet, so there is no estimate of force.'
       : t('callClinician')}
   </p>
-  {#if !subjectMode.active}
+  {#if !app.subjectMode.active}
     <a class="button primary push" href={href('visit', { visitId })}>See the next step</a>
   {/if}
 </section>

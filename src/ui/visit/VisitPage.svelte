@@ -1,12 +1,11 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { StoredModel } from '../../storage/records';
-  import { subjectMode } from '../../workflow/platform/access/subject-mode.svelte';
-  import { language } from '../../workflow/platform/language/language.svelte';
-  import { t } from '../format/translate';
   import type { Overview } from '../../workflow/visit/overview';
+  import { app } from '../app';
   import Notice from '../components/Notice.svelte';
   import Page from '../components/Page.svelte';
+  import { t } from '../format/translate';
   import { CARRIED_UNCHECKED } from '../model/ModelOrigin.svelte';
   import { taskWords } from '../prompts/wording';
   import { href } from '../router.svelte';
@@ -24,10 +23,10 @@
   const { visit, subject } = $derived(overview);
   const subtitle = $derived(
     [
-      !subjectMode.active && subject.code,
+      !app.subjectMode.active && subject.code,
       taskWords(visit.task),
       t(`side.${visit.side}`),
-      model?.byWeights && language.showsDetail && 'Calibrated with weights',
+      model?.byWeights && app.language.showsDetail && 'Calibrated with weights',
     ]
       .filter(Boolean)
       .join(' · '),
@@ -36,7 +35,7 @@
 
 <Page {...page} {subtitle} back={{ href: href('visit', { visitId: visit.id }), label: 'Visit' }}>
   {#if model?.unchecked}<Notice tone="warn">
-      {language.showsDetail ? CARRIED_UNCHECKED : t('live.unchecked')}
+      {app.language.showsDetail ? CARRIED_UNCHECKED : t('live.unchecked')}
     </Notice>{/if}
   {@render children()}
 </Page>

@@ -5,17 +5,14 @@ import { database } from '../../storage/database';
 import { eraseDemo } from '../../storage/deletions';
 import { DEMO_SUBJECT_ID, DEMO_VISIT_ID } from '../../storage/demo';
 import { modelsOf, trialsOf } from '../../storage/tables';
-import { openSubject } from '../platform/access/open-subject.svelte';
-import { trainModel } from '../visit/models/model-store';
-import { referencesOf } from '../visit/trials/reference';
-import { trainingOf } from '../visit/training.svelte';
-import { controllerPhase } from '../station/phase.svelte';
 import { JobWorker } from '../platform/jobs/job-worker';
 import { warmUpTrainer } from '../platform/jobs/training-worker';
-import { liveWorker } from '../station/live-worker.svelte';
-import { connectSimulator, simulator } from '../station/simulator.svelte';
-import { slots } from '../station/slots.svelte';
+import type { Controller } from '../station/controller.svelte';
+import type { Simulator } from '../station/simulator.svelte';
 import type { SourceSpec } from '../station/worker/sources';
+import type { Context } from '../visit/context';
+import { trainModel } from '../visit/models/model-store';
+import { referencesOf } from '../visit/trials/reference';
 
 /** Held while the demo's records are made or removed, in whichever tab. */
 const LOCK = 'sinew-demo';
@@ -42,20 +39,35 @@ async function makeRecords(onReady: () => void): Promise<void> {
   await worker.run((api) => api.addHistory(visit));
 }
 
-class Demo {
+export class Demo {
   /** Why its history or its simulated subject is missing. */
   failure = $state<string>();
   /** The demo's own source, and the simulator's switches as it found them. */
-  private source = $state.raw<{ spec?: SourceSpec; switches: typeof simulator }>();
+  private source = $state.raw<{ spec?: SourceSpec; switches: Simulator['switches'] }>();
   private connecting = false;
 
+  constructor(
+    private readonly context: Context,
+    private readonly controller: Controller,
+  ) {}
+
+  /** Its simulated subject must not follow the clinician into a real subject's visit. */
+  watch(): void {
+    $effect(() => {
+      const id = this.context.openRecords.subject?.id;
+      if (id && id !== DEMO_SUBJECT_ID && this.connected) void this.disconnect();
+    });
+  }
+
   get connected(): boolean {
-    return !!slots.emg.spec && slots.emg.spec === this.source?.spec;
+    const { spec } = this.context.station.slots.emg;
+    return !!spec && spec === this.source?.spec;
   }
 
   /** Why the demo would disturb real work, if it would. */
   private get obstacle(): string | undefined {
-    if (controllerPhase.now !== 'off')
+    const { slots } = this.context.station;
+    if (this.controller.phase !== 'off')
       return 'The controller output is on; switch it off before you open the demo.';
     if (slots.force.phase !== 'idle' || (slots.emg.phase !== 'idle' && !this.connected))
       return 'A device is connected, and the demo would take its place; disconnect it on its visit’s page first.';
@@ -66,7 +78,7 @@ class Demo {
   async prepare(): Promise<void> {
     if (this.obstacle) throw new Refusal(this.obstacle);
     this.failure = undefined;
-    liveWorker.start();
+    this.context.station.worker.start();
     await new Promise<void>((ready, fail) => {
       navigator.locks
         .request(LOCK, () => makeRecords(ready))
@@ -81,9 +93,10 @@ class Demo {
   async connect(): Promise<void> {
     if (this.obstacle || this.connected || this.connecting) return;
     this.connecting = true;
-    const switches = this.source?.switches ?? $state.snapshot(simulator);
-    Object.assign(simulator, SIMULATOR_DEFAULTS, { speed: 1, emg: true, fatigue: false });
-    await connectSimulator().catch((error) => (this.failure = messageOf(error)));
+    const { simulator, slots } = this.context.station;
+    const switches = this.source?.switches ?? $state.snapshot(simulator.switches);
+    Object.assign(simulator.switches, SIMULATOR_DEFAULTS, { speed: 1, emg: true, fatigue: false });
+    await simulator.connect().catch((error) => (this.failure = messageOf(error)));
     this.source = { spec: slots.emg.spec, switches };
     this.connecting = false;
   }
@@ -92,23 +105,14 @@ class Demo {
     const { connected, source } = this;
     this.source = undefined;
     if (!connected || !source) return;
+    const { simulator, slots } = this.context.station;
     await slots.emg.close();
-    Object.assign(simulator, source.switches);
+    Object.assign(simulator.switches, source.switches);
   }
 
   async remove(): Promise<void> {
-    trainingOf(DEMO_VISIT_ID).cancel();
+    this.context.trainingOf(DEMO_VISIT_ID).cancel();
     await this.disconnect();
     await navigator.locks.request(LOCK, eraseDemo);
   }
 }
-
-export const demo = new Demo();
-
-$effect.root(() => {
-  // Its simulated subject must not follow the clinician into a real subject's visit.
-  $effect(() => {
-    const id = openSubject.current?.id;
-    if (id && id !== DEMO_SUBJECT_ID && demo.connected) void demo.disconnect();
-  });
-});

@@ -2,9 +2,8 @@ import { DRIVERS } from '../../devices/drivers';
 import { Refusal } from '../../recording/refusal';
 import { plain } from '../platform/jobs/job-worker';
 import { connectDevice } from '../station/connect';
-import { liveWorker } from '../station/live-worker.svelte';
-import { connectSimulator, simulator } from '../station/simulator.svelte';
-import { measuringSlot, slots } from '../station/slots.svelte';
+import type { Simulator } from '../station/simulator.svelte';
+import type { LiveStation } from '../station/station.svelte';
 import type { SourceSpec } from '../station/worker/sources';
 
 const ROLES = ['emg', 'force'] as const;
@@ -13,37 +12,39 @@ const ROLES = ['emg', 'force'] as const;
 export interface Connections {
   emg?: SourceSpec;
   force?: SourceSpec;
-  simulator?: typeof simulator;
+  simulator?: Simulator['switches'];
 }
 
-export function presentConnections(): Connections {
+export function presentConnections({ slots, simulator }: LiveStation): Connections {
   const [emg, force] = [slots.emg.spec, slots.force.spec];
-  return plain({ emg, force, ...(emg?.kind === 'simulator' && { simulator }) });
+  return plain({ emg, force, ...(emg?.kind === 'simulator' && { simulator: simulator.switches }) });
 }
 
-const missingRoles = (wanted: Connections): (typeof ROLES)[number][] =>
+const missingRoles = ({ slots }: LiveStation, wanted: Connections): (typeof ROLES)[number][] =>
   ROLES.filter((role) => wanted[role] && slots[role].phase === 'idle');
 
-export const isDisconnected = (wanted: Connections): boolean => missingRoles(wanted).length > 0;
+export const isDisconnected = (station: LiveStation, wanted: Connections): boolean =>
+  missingRoles(station, wanted).length > 0;
 
-export async function reconnect(wanted: Connections): Promise<void> {
-  for (const role of missingRoles(wanted)) {
+export async function reconnect(station: LiveStation, wanted: Connections): Promise<void> {
+  for (const role of missingRoles(station, wanted)) {
     const spec = wanted[role];
     if (spec?.kind === 'simulator') {
-      Object.assign(simulator, wanted.simulator);
-      await connectSimulator();
+      Object.assign(station.simulator.switches, wanted.simulator);
+      await station.simulator.connect();
     } else if (spec?.kind === 'device') {
       const driver = DRIVERS.find(({ id }) => id === spec.driverId);
       if (!driver) throw new Refusal('Sinew does not know this device; choose one on the devices’ page.');
-      await connectDevice(driver, spec.settings);
-    } else if (spec) await slots[role].open(spec);
+      await connectDevice(station, driver, spec.settings);
+    } else if (spec) await station.slots[role].open(spec);
   }
 }
 
 /** A sensor's zero changes between connections. */
-export const isTareDue = (): boolean => measuringSlot().tareDue && liveWorker.status('reading') !== undefined;
+export const isTareDue = ({ slots, worker }: LiveStation): boolean =>
+  slots.measuring.tareDue && worker.status('reading') !== undefined;
 
-export function tare(): void {
-  const reading = liveWorker.status('reading');
-  if (reading) measuringSlot().tare(reading);
+export function tare({ slots, worker }: LiveStation): void {
+  const reading = worker.status('reading');
+  if (reading) slots.measuring.tare(reading);
 }

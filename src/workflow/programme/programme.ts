@@ -1,20 +1,18 @@
 import type { Result, StoredModel, Visit } from '../../storage/records';
 import { update } from '../../storage/tables';
-import { handOver } from '../platform/access/subject-mode.svelte';
-import { interruptedCalibration } from '../visit/results/calibrations';
-import type { Protocol } from '../visit/protocols/protocol';
 import { runCalibration } from '../activities/calibration/run-calibration';
-import { trainingOf } from '../visit/training.svelte';
 import { loadCheckSetup, runCheck } from '../activities/check/run-check';
-import { parseExercise } from '../visit/results/exercise';
 import { measuredBasisAt } from '../activities/exercise/measured-basis';
 import { isPastPainLimit } from '../prompts/pain-limit';
 import type { Runner } from '../prompts/runner.svelte';
 import { equipmentOf } from '../station/equipment';
-import { station } from '../station/station.svelte';
-import { carried } from '../visit/results/carried';
+import type { Context } from '../visit/context';
 import type { Overview } from '../visit/overview';
 import { prescriptionOf } from '../visit/prescription';
+import type { Protocol } from '../visit/protocols/protocol';
+import { interruptedCalibration } from '../visit/results/calibrations';
+import { carried } from '../visit/results/carried';
+import { parseExercise } from '../visit/results/exercise';
 import { presentConnections } from './connections';
 import { lastProgramme, programmeRuns, type ProgrammePlan, type ProgrammeRun } from './runs';
 import type { ProgrammeFacts } from './stage';
@@ -33,7 +31,10 @@ export interface ProgrammeSetup {
 }
 
 /** Reactive state is read before the records, so that a finished training always comes with its model. */
-export async function loadProgrammeSetup(visitId: string): Promise<ProgrammeSetup> {
+export async function loadProgrammeSetup(
+  { station, trainingOf }: Context,
+  visitId: string,
+): Promise<ProgrammeSetup> {
   const {
     busy: training,
     errors: [trainingError],
@@ -65,6 +66,7 @@ export async function loadProgrammeSetup(visitId: string): Promise<ProgrammeSetu
 
 /** Stores the plan, for later visits too, and locks the screen. */
 export async function startProgramme(
+  { station, subjectMode }: Context,
   visit: Visit,
   { opening, exercises: typed }: ProgrammePlan,
 ): Promise<void> {
@@ -73,11 +75,11 @@ export async function startProgramme(
   await programmeRuns.add(visit.id, {
     plan: { opening, exercises },
     task: visit.task,
-    connections: presentConnections(),
+    connections: presentConnections(station),
     due: opening,
     outcomeIds: [],
   });
-  handOver();
+  subjectMode.handOver(visit.id);
 }
 
 async function note({ id }: Result<ProgrammeRun>, change: Partial<ProgrammeRun>): Promise<void> {
@@ -85,9 +87,12 @@ async function note({ id }: Result<ProgrammeRun>, change: Partial<ProgrammeRun>)
 }
 
 /** The clinician may have connected something else since. */
-export async function resumeProgramme(run: Result<ProgrammeRun>): Promise<void> {
-  if (station.state.phase !== 'idle') await note(run, { connections: presentConnections() });
-  handOver();
+export async function resumeProgramme(
+  { station, subjectMode }: Context,
+  run: Result<ProgrammeRun>,
+): Promise<void> {
+  if (station.state.phase !== 'idle') await note(run, { connections: presentConnections(station) });
+  subjectMode.handOver(run.visitId);
 }
 
 export async function leadCalibration(runner: Runner, run: Result<ProgrammeRun>): Promise<void> {

@@ -1,10 +1,11 @@
 import { messageOf } from '../../recording/refusal';
 import { PAUSE_S } from '../../recording/signals';
-import type { Station, StationUpdate } from '../station/types';
-import { LOST } from './judge-trial';
 import { obstacleIn, type Feedback } from '../station/obstacle';
-import { advance, enter, isAttempting, proceed, settle, type Position } from './sequence';
+import type { Station } from '../station/types';
+import type { StationUpdate } from '../station/worker/messages';
 import { COUNTDOWN_S, targetPath, type Step } from '../visit/protocols/step';
+import { LOST } from './judge-trial';
+import { advance, enter, isAttempting, proceed, settle, type Position } from './sequence';
 
 /** A muscle's level and its line, as shares of the scale on show. */
 export interface Activity {

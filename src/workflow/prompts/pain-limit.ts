@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import type { Visit } from '../../storage/records';
 import { get } from '../../storage/tables';
-import { between, parseOrRefuse } from '../visit/protocols/protocol';
-import { pains, recordPain } from '../visit/results/pain';
+import { between, parseOrRefuse } from '../platform/forms';
 import { carried } from '../visit/results/carried';
+import { pains, recordPain } from '../visit/results/pain';
 import type { PainJudge } from './guided-run.svelte';
 
 const DEFAULT_LIMIT = 5;

@@ -1,10 +1,8 @@
 import { Refusal } from '../../recording/refusal';
 import type { Visit } from '../../storage/records';
 import { get } from '../../storage/tables';
-import { openRecords } from '../platform/access/open-records.svelte';
-import { subjectMode } from '../platform/access/subject-mode.svelte';
-import { language } from '../platform/language/language.svelte';
-import { station } from '../station/station.svelte';
+import { warmUpTrainer } from '../platform/jobs/training-worker';
+import type { Context } from '../visit/context';
 import { GuidedRun, type Coach } from './guided-run.svelte';
 import { isPastPainLimit, painJudgeOf, PAST_PAIN_LIMIT } from './pain-limit';
 
@@ -14,8 +12,17 @@ export class Runner {
   /** The limb that the prompts name. */
   side = $state<Visit['side']>();
 
+  constructor(readonly context: Context) {}
+
+  /** Before efforts that a model is trained or checked on. The model from before must not go on driving a controller. */
+  async prepareToLearn(): Promise<void> {
+    warmUpTrainer();
+    await this.context.modelFollower.release();
+  }
+
   /** Resolves to whether the last step was reached. */
   async lead(coach: Coach, firstIndex = 0): Promise<boolean> {
+    const { openRecords, subjectMode, language, station } = this.context;
     const visitId = openRecords.visitId ?? '';
     if (subjectMode.active && (await isPastPainLimit(await get('visits', visitId))))
       throw new Refusal(PAST_PAIN_LIMIT);

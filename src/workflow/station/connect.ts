@@ -1,5 +1,5 @@
 import { checkSettings } from '../../devices/decoding/fields';
-import type { Driver, DeviceSettings } from '../../devices/driver';
+import type { DeviceSettings, Driver } from '../../devices/driver';
 import { DRIVERS } from '../../devices/drivers';
 import { recall, remember } from '../../devices/remembered';
 import { detect, type Detection, type DetectOptions } from '../../devices/text/detect';
@@ -7,8 +7,8 @@ import { BluetoothTransport, chooseBluetooth } from '../../devices/transports/bl
 import { SerialTransport } from '../../devices/transports/serial';
 import { choosePort, knownPort } from '../../devices/transports/serial-ports';
 import { hasBluetooth, hasSerial, type Transport } from '../../devices/transports/transport';
-import { liveWorker } from './live-worker.svelte';
-import { slots, type Slot } from './slots.svelte';
+import type { Slot } from './slots.svelte';
+import type { LiveStation } from './station.svelte';
 
 export function isReachable(driver: Driver): boolean {
   return driver.serial ? hasSerial() : hasBluetooth();
@@ -33,22 +33,32 @@ async function transportTo(driver: Driver, settings: DeviceSettings, choose: boo
 }
 
 async function connectOver(
+  station: LiveStation,
   driver: Driver,
   settings: DeviceSettings,
   find: () => Promise<Transport>,
 ): Promise<void> {
   checkSettings(driver, settings);
   remember(`settings ${driver.id}`, settings);
-  await slots[driver.role].connect(driver, settings, await find());
+  await station.slots[driver.role].connect(driver, settings, await find());
 }
 
 /** Opens the chooser unless the port is known. `choose` opens it even then. */
-export function connectDevice(driver: Driver, settings: DeviceSettings, choose = false): Promise<void> {
-  return connectOver(driver, settings, () => transportTo(driver, settings, choose));
+export function connectDevice(
+  station: LiveStation,
+  driver: Driver,
+  settings: DeviceSettings,
+  choose = false,
+): Promise<void> {
+  return connectOver(station, driver, settings, () => transportTo(driver, settings, choose));
 }
 
-export async function chooseDeviceAgain(driver: Driver, settings: DeviceSettings): Promise<void> {
-  await slots[driver.role].chooseAgain(await transportTo(driver, settings, true));
+export async function chooseDeviceAgain(
+  station: LiveStation,
+  driver: Driver,
+  settings: DeviceSettings,
+): Promise<void> {
+  await station.slots[driver.role].chooseAgain(await transportTo(driver, settings, true));
 }
 
 export const canDetect = (driver: Driver): boolean => Boolean(driver.serial) && 'columns' in driver.defaults;
@@ -59,24 +69,32 @@ export interface Proposed extends Detection {
 }
 
 /** Listens to a module that prints text. Nothing is changed until its proposal is accepted. */
-export async function detectDevice(driver: Driver, options: Omit<DetectOptions, 'sleep'>): Promise<Proposed> {
-  const slot = slots[driver.role];
+export async function detectDevice(
+  station: LiveStation,
+  driver: Driver,
+  options: Omit<DetectOptions, 'sleep'>,
+): Promise<Proposed> {
+  const slot = station.slots[driver.role];
   const transport = await portTo(driver, false);
   await slot.close();
   const found = await detect(transport, driver.role, {
     ...options,
-    sleep: (ms) => liveWorker.engine.sleep(ms),
+    sleep: (ms) => station.worker.engine.sleep(ms),
   });
   const { baudRate, uses: columns, rateHz } = found;
   const changes = { baudRate, columns, ...(driver.role === 'emg' && { rateHz }) };
   return {
     ...found,
-    accept: (settings) => connectOver(driver, { ...settings, ...changes }, async () => transport),
+    accept: (settings) => connectOver(station, driver, { ...settings, ...changes }, async () => transport),
   };
 }
 
-export async function adjustDevice(driver: Driver, settings: DeviceSettings): Promise<void> {
-  await slots[driver.role].adjust(driver, settings);
+export async function adjustDevice(
+  station: LiveStation,
+  driver: Driver,
+  settings: DeviceSettings,
+): Promise<void> {
+  await station.slots[driver.role].adjust(driver, settings);
   remember(`settings ${driver.id}`, settings);
 }
 

@@ -4,11 +4,8 @@ import { SerialTransport } from '../../devices/transports/serial';
 import { choosePort } from '../../devices/transports/serial-ports';
 import { ignore } from '../../devices/transports/transport';
 import type { Estimate } from '../../models/estimate';
-import { liveWorker } from './live-worker.svelte';
-import { slots } from './slots.svelte';
-import { station } from './station.svelte';
-import type { StationUpdate } from './types';
-import { controllerPhase } from './phase.svelte';
+import type { LiveStation } from './station.svelte';
+import type { StationUpdate } from './worker/messages';
 
 /** An estimate that has had no successor for this long is stale. */
 const STALE_MS = 200;
@@ -21,7 +18,8 @@ export interface ControllerSettings {
 }
 
 /** Sends each estimate to a second serial port. It never waits: a line that cannot go at once is dropped. */
-class Controller {
+export class Controller {
+  phase = $state<'off' | 'on' | 'lost'>('off');
   lastLine = $state('');
   dropped = $state(0);
   valid = $state(false);
@@ -32,6 +30,8 @@ class Controller {
   private timeS = NaN;
   private estimatedMs = 0;
 
+  constructor(private readonly station: LiveStation) {}
+
   async start({ baudRate, horizonMs }: ControllerSettings): Promise<void> {
     const transport = new SerialTransport(await choosePort('controller'));
     transport.options = { baudRate, bufferSize: BUFFER_BYTES };
@@ -40,35 +40,35 @@ class Controller {
     await transport.open({ packet: ignore, gap: ignore, lost: () => void this.stop('lost') });
     this.transport = transport;
     this.horizonMs = horizonMs;
-    controllerPhase.now = 'on';
+    this.phase = 'on';
     this.busy = false;
     this.sequence = 0;
     this.dropped = 0;
-    liveWorker.onUpdate.add(this.forward);
-    liveWorker.onHeartbeat.add(this.watch);
-    liveWorker.start();
+    this.station.worker.onUpdate.add(this.forward);
+    this.station.worker.onHeartbeat.add(this.watch);
+    this.station.worker.start();
   }
 
   async stop(phase: 'off' | 'lost' = 'off'): Promise<void> {
-    liveWorker.onUpdate.delete(this.forward);
-    liveWorker.onHeartbeat.delete(this.watch);
+    this.station.worker.onUpdate.delete(this.forward);
+    this.station.worker.onHeartbeat.delete(this.watch);
     this.busy = false;
     this.send(undefined);
     const { transport } = this;
     this.transport = undefined;
-    controllerPhase.now = phase;
+    this.phase = phase;
     await transport?.close();
   }
 
   private readonly forward = ({ signals, prediction }: StationUpdate): void => {
     this.timeS = signals.emg.timesS[signals.emg.timesS.length - 1];
-    const estimate = station.state.estimateObstacle ? undefined : prediction?.estimates.at(-1);
+    const estimate = this.station.state.estimateObstacle ? undefined : prediction?.estimates.at(-1);
     if (estimate) this.estimatedMs = Date.now();
-    if (estimate || (this.valid && (!prediction || station.state.estimateObstacle))) this.send(estimate);
+    if (estimate || (this.valid && (!prediction || this.station.state.estimateObstacle))) this.send(estimate);
   };
 
   private readonly watch = (): void => {
-    if (station.state.estimateObstacle || Date.now() - this.estimatedMs > STALE_MS) this.send(undefined);
+    if (this.station.state.estimateObstacle || Date.now() - this.estimatedMs > STALE_MS) this.send(undefined);
   };
 
   private send(estimate: Estimate | undefined): void {
@@ -77,9 +77,9 @@ class Controller {
     const message: ControllerMessage = {
       sequence: this.sequence++,
       timeS: estimate?.timeS ?? this.timeS,
-      estimate: estimate && { ...estimate, level: liveWorker.status('level') ?? NaN },
+      estimate: estimate && { ...estimate, level: this.station.worker.status('level') ?? NaN },
       forecast: estimate?.forecasts.find(({ horizonMs }) => horizonMs === this.horizonMs),
-      rehearsal: slots.emg.spec !== undefined && slots.emg.spec.kind !== 'device',
+      rehearsal: (this.station.slots.emg.spec?.kind ?? 'device') !== 'device',
     };
     this.valid = estimate !== undefined;
     if (this.busy) return void this.dropped++;
@@ -91,5 +91,3 @@ class Controller {
     );
   }
 }
-
-export const controller = new Controller();

@@ -1,7 +1,7 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import { SvelteMap } from 'svelte/reactivity';
 import type { LiveApi } from '../../../workers/live';
-import type { StationUpdate } from './types';
+import type { StationUpdate } from './worker/messages';
 import type { LiveStatus } from './worker/status';
 
 const QUIET_MS = 300;
@@ -19,7 +19,7 @@ function notify<T>(listeners: Set<(value: T) => void>, value: T): void {
 }
 
 /** The page's end of the live worker, which starts on first use. */
-class LiveWorker {
+export class LiveWorker {
   /** No EMG has come through lately. */
   quiet = $state(true);
   crashed = $state(false);
@@ -91,5 +91,3 @@ class LiveWorker {
     notify(this.onHeartbeat, undefined);
   }
 }
-
-export const liveWorker = new LiveWorker();

@@ -1,30 +1,40 @@
 import { simulatedMuscles } from '../../devices/simulator/muscles';
 import { SIMULATOR_DEFAULTS } from '../../devices/simulator/subject';
 import { get } from '../../storage/tables';
-import { openRecords } from '../platform/access/open-records.svelte';
-import { liveWorker } from './live-worker.svelte';
-import { slots } from './slots.svelte';
+import type { OpenRecords } from '../platform/access/open-records.svelte';
+import type { LiveWorker } from './live-worker.svelte';
+import type { Slots } from './slots.svelte';
 
 export const FASTEST = 200;
 
-/** The simulated subject's switches. All but the seed and the EMG take effect at once. */
-export const simulator = $state({ ...SIMULATOR_DEFAULTS, speed: 1, emg: true });
+/** The simulated subject as a source. */
+export class Simulator {
+  /** All but the seed and the EMG take effect at once. */
+  readonly switches = $state({ ...SIMULATOR_DEFAULTS, speed: 1, emg: true });
 
-$effect.root(() => {
-  $effect(() => {
-    const { speed: wanted, ...options } = $state.snapshot(simulator);
-    const kind = slots.emg.spec?.kind;
-    const speed = kind === 'simulator' ? Math.min(FASTEST, Math.max(1, wanted || 1)) : 1;
-    liveWorker.accelerated = speed > 1 && !options.silent;
-    if (kind) void liveWorker.engine.setPace(speed, options);
-  });
-});
+  constructor(
+    private readonly worker: LiveWorker,
+    private readonly slots: Slots,
+    private readonly openRecords: OpenRecords,
+  ) {}
 
-export async function connectSimulator(): Promise<void> {
-  await slots.force.close();
-  const { region } = openRecords.visitId ? (await get('visits', openRecords.visitId)).task : {};
-  const options = { ...$state.snapshot(simulator), region };
-  await slots.emg.open({ kind: 'simulator', options });
-  if (!options.emg)
-    await slots.emg.chooseChannels(simulatedMuscles(region).map((name) => ({ name, used: false })));
+  watch(): void {
+    $effect(() => {
+      const { speed: wanted, ...options } = $state.snapshot(this.switches);
+      const kind = this.slots.emg.spec?.kind;
+      const speed = kind === 'simulator' ? Math.min(FASTEST, Math.max(1, wanted || 1)) : 1;
+      this.worker.accelerated = speed > 1 && !options.silent;
+      if (kind) void this.worker.engine.setPace(speed, options);
+    });
+  }
+
+  async connect(): Promise<void> {
+    const { slots, openRecords } = this;
+    await slots.force.close();
+    const { region } = openRecords.visitId ? (await get('visits', openRecords.visitId)).task : {};
+    const options = { ...$state.snapshot(this.switches), region };
+    await slots.emg.open({ kind: 'simulator', options });
+    if (!options.emg)
+      await slots.emg.chooseChannels(simulatedMuscles(region).map((name) => ({ name, used: false })));
+  }
 }

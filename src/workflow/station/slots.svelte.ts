@@ -2,12 +2,12 @@ import { transfer } from 'comlink';
 import { ByteLog } from '../../devices/byte-log';
 import { checkSettings } from '../../devices/decoding/fields';
 import type { DeviceHealth } from '../../devices/device-source';
-import type { Driver, DeviceRole, DeviceSettings } from '../../devices/driver';
+import type { DeviceRole, DeviceSettings, Driver } from '../../devices/driver';
 import { tared, UNSCALED, type ForceScale, type SensorReading } from '../../devices/force-scale';
 import { Link, type LinkHost, type LinkState } from '../../devices/link';
 import { checkChoices, type DeviceChannelChoice } from '../../devices/rig';
 import type { Transport } from '../../devices/transports/transport';
-import { liveWorker } from './live-worker.svelte';
+import type { LiveWorker } from './live-worker.svelte';
 import {
   recallChannels,
   recallPort,
@@ -40,8 +40,11 @@ export class Slot {
   private opening = false;
   private closed = Promise.resolve();
 
-  constructor(readonly role: DeviceRole) {
-    liveWorker.onHeartbeat.add(() => {
+  constructor(
+    readonly role: DeviceRole,
+    private readonly worker: LiveWorker,
+  ) {
+    this.worker.onHeartbeat.add(() => {
       this.device?.link.check();
       this.fresh = this.device?.link.fresh ?? false;
       this.follow();
@@ -49,7 +52,7 @@ export class Slot {
   }
 
   get health(): DeviceHealth | undefined {
-    return this.spec && liveWorker.status(this.role === 'emg' ? 'emgHealth' : 'forceHealth');
+    return this.spec && this.worker.status(this.role === 'emg' ? 'emgHealth' : 'forceHealth');
   }
 
   /** Only the user can bring the device back, through `chooseAgain`. */
@@ -70,7 +73,7 @@ export class Slot {
       await this.close();
       throw error;
     });
-    liveWorker.markFresh();
+    this.worker.markFresh();
     this.phase = 'open';
   }
 
@@ -111,7 +114,7 @@ export class Slot {
     this.tareDue = false;
     return (this.closed = this.closed.then(async () => {
       await device?.link.close();
-      if (spec) liveWorker.accept(await liveWorker.engine.open(this.role));
+      if (spec) this.worker.accept(await this.worker.engine.open(this.role));
     }));
   }
 
@@ -128,12 +131,12 @@ export class Slot {
   async chooseChannels(choices: DeviceChannelChoice[]): Promise<void> {
     checkChoices(choices);
     rememberChannels(this.spec, choices);
-    await liveWorker.engine.chooseChannels(choices);
+    await this.worker.engine.chooseChannels(choices);
   }
 
   private apply(scale: ForceScale): void {
     this.scale = scale;
-    void liveWorker.engine.setScale(this.role, scale);
+    void this.worker.engine.setScale(this.role, scale);
   }
 
   private async use(spec: SourceSpec): Promise<void> {
@@ -144,7 +147,7 @@ export class Slot {
     this.tareDue = spec.kind === 'device';
     this.opening = true;
     try {
-      liveWorker.accept(await liveWorker.engine.open(this.role, spec, this.scale, recallChannels(spec)));
+      this.worker.accept(await this.worker.engine.open(this.role, spec, this.scale, recallChannels(spec)));
     } finally {
       this.opening = false;
     }
@@ -187,10 +190,10 @@ export class Slot {
     return {
       decode: (packet, arrivalMs) => {
         this.bytes.push(packet.bytes);
-        return liveWorker.engine.receive(this.role, transfer(packet, [packet.bytes.buffer]), arrivalMs);
+        return this.worker.engine.receive(this.role, transfer(packet, [packet.bytes.buffer]), arrivalMs);
       },
-      interrupt: () => void liveWorker.engine.interrupt(this.role, BROKEN[this.role]),
-      sleep: (ms) => liveWorker.engine.sleep(ms),
+      interrupt: () => void this.worker.engine.interrupt(this.role, BROKEN[this.role]),
+      sleep: (ms) => this.worker.engine.sleep(ms),
       report: ({ phase, problem, needsChooser }) => {
         if (this.phase === 'connecting' && phase === 'open') onFirstFrames();
         // A device that was away may have restarted, and so have a new zero.
@@ -202,14 +205,22 @@ export class Slot {
   }
 }
 
-export const slots = { emg: new Slot('emg'), force: new Slot('force') };
+export class Slots {
+  readonly emg: Slot;
+  readonly force: Slot;
 
-/** The slot that paces the stream: the EMG's or, with force alone, the sensor's. */
-export function leadingSlot(): Slot {
-  return slots.emg.phase === 'idle' && slots.force.phase !== 'idle' ? slots.force : slots.emg;
-}
+  constructor(worker: LiveWorker) {
+    this.emg = new Slot('emg', worker);
+    this.force = new Slot('force', worker);
+  }
 
-/** The slot whose force counts: a sensor of its own takes the place of a force column. */
-export function measuringSlot(): Slot {
-  return slots.force.spec ? slots.force : slots.emg;
+  /** The slot that paces the stream: the EMG's or, with force alone, the sensor's. */
+  get leading(): Slot {
+    return this.emg.phase === 'idle' && this.force.phase !== 'idle' ? this.force : this.emg;
+  }
+
+  /** The slot whose force counts: a sensor of its own takes the place of a force column. */
+  get measuring(): Slot {
+    return this.force.spec ? this.force : this.emg;
+  }
 }

@@ -1,16 +1,9 @@
-import type { FatigueState } from '../../analysis/fatigue/monitor';
-import type { WristEstimate } from '../../analysis/wrist/model';
 import type { Cue } from '../../devices/source';
-import type { Prediction, PredictorOptions } from '../../models/inference/predictor';
-import type { Acquisition, Signals } from '../../recording/types';
+import type { PredictorOptions } from '../../models/inference/predictor';
+import type { Acquisition } from '../../recording/types';
 import type { ChannelProblem } from '../../signal/quality/monitor';
 import type { Trial } from '../../storage/records';
-import type { NewTrial } from '../../storage/samples';
-
-export type TrialFields = Omit<NewTrial, 'acquisition' | 'startedAt'>;
-
-/** What a model is told when it is loaded, and keeps until it is dropped. */
-export type ModelTerms = Pick<PredictorOptions, 'obstacle' | 'jointAngleDeg'>;
+import type { ModelTerms, StationUpdate, TrialFields } from './worker/messages';
 
 export interface StationState {
   /** `stalled` within half a second of the last EMG sample. */
@@ -32,18 +25,6 @@ export interface StationState {
   interruption?: string;
   /** The source is the simulated subject, who follows cues. */
   steerable: boolean;
-}
-
-/** One step of the stream: what arrived, never without EMG, and what the model made of it. */
-export interface StationUpdate {
-  signals: Signals;
-  /** Absent with no model, and while the stream itself is at fault. */
-  prediction?: Prediction;
-  /** Each where it was asked for, and these samples complete a window of it. */
-  fatigue?: FatigueState;
-  wrist?: WristEstimate;
-  /** When its oldest EMG arrived, as `performance.timeOrigin + performance.now()`. */
-  arrivalMs: number;
 }
 
 /** The page's handle on the devices and the live worker. It outlives changes of view. */

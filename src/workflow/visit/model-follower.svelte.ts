@@ -1,9 +1,11 @@
 import { messageOf } from '../../recording/refusal';
 import { onRecordsChange } from '../../storage/changes/announce';
-import type { ModelTerms, Station } from '../station/types';
+import type { StoredModel } from '../../storage/records';
+import type { OpenRecords } from '../platform/access/open-records.svelte';
+import type { Station } from '../station/types';
+import type { ModelTerms } from '../station/worker/messages';
 import { modelObstacle } from './models/models';
 import { loadOverview } from './overview';
-import type { StoredModel } from '../../storage/records';
 
 const termsOf = (model: StoredModel): ModelTerms => ({
   obstacle: modelObstacle(model),
@@ -27,6 +29,14 @@ export class ModelFollower {
   private stopListening: (() => void) | undefined;
 
   constructor(private readonly station: Pick<Station, 'useModel'>) {}
+
+  /** The model stays loaded outside the live view, for the controller, but not for other records or electrodes. */
+  watch({ state }: Station, openRecords: OpenRecords): void {
+    $effect(() => {
+      const open = openRecords.visitId ?? openRecords.subjectId ?? this.visitId;
+      if (this.visitId && (open !== this.visitId || !state.acquisition)) void this.release();
+    });
+  }
 
   /** Until it is, the station's estimates are another model's. */
   isLoaded(model: StoredModel): boolean {

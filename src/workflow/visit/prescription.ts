@@ -1,12 +1,12 @@
 import type { Visit } from '../../storage/records';
 import { update } from '../../storage/tables';
+import { loadOverview, type Overview } from './overview';
 import { QUICK } from './protocols/built-in-protocols';
 import type { Protocol } from './protocols/protocol';
 import { allProtocols } from './protocols/protocol-store';
+import { earlierVisits } from './results/carried';
 import { DEFAULT_EXERCISE, type Exercise } from './results/exercise';
-import { loadOverview, type Overview } from './overview';
 import { resultKind } from './results/results';
-import { earlierVisits } from './tasks';
 
 /** What the clinician has set for a subject. It carries over to later visits, so a limit is never forgotten. */
 export interface Prescription {

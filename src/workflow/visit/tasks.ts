@@ -2,10 +2,11 @@ import { sameTask, taskLabel } from '../../recording/task';
 import type { Task } from '../../recording/types';
 import { existingTrials, tracedModelsOf } from '../../storage/models/provenance';
 import type { StoredModel, Trial, Visit } from '../../storage/records';
-import { modelsOf, update, visitsOf } from '../../storage/tables';
-import type { CalibrationRecord } from './results/calibrations';
-import { weightsRunsOf } from './results/weights';
+import { modelsOf, update } from '../../storage/tables';
 import { modelFor, modelObstacle, verifiedAt } from './models/models';
+import type { CalibrationRecord } from './results/calibrations';
+import { earlierVisits } from './results/carried';
+import { weightsRunsOf } from './results/weights';
 import { isLearnable, isTrainable, trainingSetOf, withWeights } from './trials/training-set';
 import { isUsable } from './trials/trials';
 
@@ -85,11 +86,6 @@ export async function chooseTask(visit: Visit, task: Task): Promise<void> {
     task,
     liveModelId: modelFor(task, models, liveModelId)?.id ?? liveModelId,
   }));
-}
-
-/** Newest first. */
-export async function earlierVisits(visit: Visit): Promise<Visit[]> {
-  return (await visitsOf(visit.subjectId)).filter(({ startedAt }) => startedAt < visit.startedAt).reverse();
 }
 
 /** The subject's usable models for this side and task, one for each earlier visit, newest first. */

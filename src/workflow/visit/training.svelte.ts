@@ -6,10 +6,10 @@ import { isCalibrationTrial } from '../../storage/models/provenance';
 import type { Trial } from '../../storage/records';
 import { loadRecording } from '../../storage/samples';
 import { get, update } from '../../storage/tables';
-import { loadOverview } from './overview';
-import { chooseTask, type TaskWork } from './tasks';
-import { heaviestLoadOf } from './results/weights';
 import { trainModel } from './models/model-store';
+import { loadOverview } from './overview';
+import { heaviestLoadOf } from './results/weights';
+import { chooseTask, type TaskWork } from './tasks';
 import { referencesOf } from './trials/reference';
 
 interface TrainingRun {
@@ -48,7 +48,7 @@ async function workFor(visitId: string, asked?: Task[]): Promise<TaskWork[]> {
 }
 
 /** One visit's training. It outlives changes of view, so that live use can begin with the first model. */
-class Training {
+export class Training {
   run = $state<TrainingRun>();
   busy = $state(false);
   errors = $state<string[]>([]);
@@ -104,12 +104,4 @@ class Training {
     const visit = await get('visits', this.visitId);
     await chooseTask(visit, visit.task);
   }
-}
-
-const trainings = new Map<string, Training>();
-
-export function trainingOf(visitId: string): Training {
-  const training = trainings.get(visitId) ?? new Training(visitId);
-  trainings.set(visitId, training);
-  return training;
 }

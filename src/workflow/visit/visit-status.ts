@@ -1,11 +1,11 @@
 import { hasEmg } from '../../recording/force-alone';
 import { sameTask } from '../../recording/task';
-import { interruptedCalibration } from './results/calibrations';
-import { failedModelIds } from '../activities/check/check';
-import { weightsRunsOf } from './results/weights';
 import type { VisitStatus } from './next-step';
 import type { Overview } from './overview';
 import { prescriptionOf } from './prescription';
+import { interruptedCalibration } from './results/calibrations';
+import { failedModelIds } from './results/checks';
+import { weightsRunsOf } from './results/weights';
 import { earlierModel } from './tasks';
 import { isUsable } from './trials/trials';
 

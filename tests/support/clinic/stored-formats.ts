@@ -13,14 +13,14 @@ import { allConflicts } from '../../../src/storage/merge/conflicts';
 import { loadRecording } from '../../../src/storage/samples';
 import { allSubjects } from '../../../src/storage/subjects';
 import { get, trialsOf, visitsOf } from '../../../src/storage/tables';
-import { calibrations } from '../../../src/workflow/visit/results/calibrations';
-import { allProtocols, isBuiltIn } from '../../../src/workflow/visit/protocols/protocol-store';
-import { checks } from '../../../src/workflow/activities/check/check';
-import { comparisons } from '../../../src/workflow/summaries/comparison/comparison';
-import { exercises } from '../../../src/workflow/visit/results/exercise';
-import { muscleComparisons } from '../../../src/workflow/summaries/influence/muscle-comparison';
 import { wristModels, wristPlanOf } from '../../../src/workflow/activities/wrist/wrist';
+import { comparisons } from '../../../src/workflow/summaries/comparison/comparison';
+import { muscleComparisons } from '../../../src/workflow/summaries/influence/muscle-comparison';
 import { prescriptionOf } from '../../../src/workflow/visit/prescription';
+import { allProtocols, isBuiltIn } from '../../../src/workflow/visit/protocols/protocol-store';
+import { calibrations } from '../../../src/workflow/visit/results/calibrations';
+import { checks } from '../../../src/workflow/visit/results/checks';
+import { exercises } from '../../../src/workflow/visit/results/exercise';
 
 // Shared by the script that writes a release's fixtures and the test that opens every release's.
 

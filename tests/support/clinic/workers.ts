@@ -6,7 +6,9 @@ const api = vi.hoisted((): Record<string, (...values: never[]) => Promise<unknow
 
 vi.mock('comlink', () => ({ proxy: (value) => value }));
 vi.mock('../../../workers/expose', () => ({ expose: (exposed) => Object.assign(api, exposed) }));
-vi.mock('../../../src/workflow/platform/jobs/backend-preference', () => ({ backendPreference: () => 'wasm' }));
+vi.mock('../../../src/workflow/platform/jobs/backend-preference', () => ({
+  backendPreference: () => 'wasm',
+}));
 vi.mock('../../../src/workflow/platform/jobs/job-worker', async (original) => ({
   ...(await original<object>()),
   JobWorker: class {

@@ -57,7 +57,7 @@ test('denoising removes noise at its threshold, and nothing at a threshold of ze
 describe('the simulated wrist, by the short protocol', () => {
   let calibration: WristCalibration;
   beforeAll(() => {
-    const trials = wristSteps(WRIST_PROTOCOLS.short).map(({ label, pose }, i) => ({
+    const trials = wristSteps(WRIST_PROTOCOLS.short, 'N').map(({ label, pose }, i) => ({
       label,
       ...pose!,
       recording: simulatedHold(pose!, i + 1),

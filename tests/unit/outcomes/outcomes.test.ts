@@ -1,7 +1,7 @@
 import '../../support/clinic/workers';
+import { app } from '../../support/app';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { tell } from '../../../src/ui/format/translate';
 import fixture from '../../fixtures/outcome-results-1.json';
 import { forceAlone } from '../../../src/recording/force-alone';
 import type { Task } from '../../../src/recording/types';
@@ -161,7 +161,9 @@ test('a stopped test keeps its efforts, says what is missing, and goes on from t
     expect.stringContaining('single effort'),
     expect.stringContaining('10 readings a second'),
   ]);
-  expect(strengthSteps(visit, results, true).map(({ side, setup }) => [side, setup && tell(setup)])).toEqual([
+  expect(
+    strengthSteps(visit, results, true).map(({ side, setup }) => [side, setup && app.language.tell(setup)]),
+  ).toEqual([
     [undefined, 'Now the right side'],
     [undefined, undefined],
     ['left', 'Now the left side'],

@@ -10,16 +10,16 @@ import {
   torque,
   wristLoad,
 } from '../../../src/ui/format/force';
-import { SITES } from '../../../src/ui/views/connect/placement/sites';
-import { forceUnit } from '../../../src/workflow/platform/force-unit.svelte';
-import { QUICK } from '../../../src/workflow/visit/protocols/built-in-protocols';
-import { stepsOf } from '../../../src/workflow/visit/protocols/protocol-steps';
-import { columnsIn } from '../../../src/workflow/summaries/comparison/columns';
 import { tell } from '../../../src/ui/format/translate';
+import { SITES } from '../../../src/ui/views/connect/placement/sites';
 import { parseLoads, takeWords } from '../../../src/workflow/activities/wrist/loads';
 import { wristAngleText } from '../../../src/workflow/activities/wrist/protocol';
+import { columnsIn } from '../../../src/workflow/summaries/comparison/columns';
+import { QUICK } from '../../../src/workflow/visit/protocols/built-in-protocols';
+import { stepsOf } from '../../../src/workflow/visit/protocols/protocol-steps';
+import { app } from '../../support/app';
 
-afterEach(() => (forceUnit.current = 'N'));
+afterEach(() => (app.forceUnit.current = 'N'));
 
 test('digits suit the size', () => {
   expect(forceWithMargin(3.2, 0.6)).toBe('3.2 ± 0.6 N');
@@ -35,14 +35,14 @@ test('digits suit the size', () => {
 });
 
 test('kgf and lbf convert what is shown and what is typed', () => {
-  forceUnit.current = 'kgf';
+  app.forceUnit.current = 'kgf';
   expect([force(196.133), forceWithMargin(3.2, 0.6), torque(70)]).toEqual([
     '20.0 kgf',
     '0.33 ± 0.06 kgf',
     '7.14 kgf·m',
   ]);
   expect(inNewtons(20)).toBeCloseTo(196.133);
-  forceUnit.current = 'lbf';
+  app.forceUnit.current = 'lbf';
   expect([force(100), torque(70)]).toEqual(['22.5 lbf', '51.6 lbf·ft']); // 70 ÷ 1.35582
 });
 
@@ -58,16 +58,18 @@ test('the comparison of models converts its errors, and its squared error twice'
 });
 
 test('the wrist’s loads are shown, asked for and typed in the chosen unit, and stay what they were', () => {
-  forceUnit.current = 'kgf';
-  expect([wristLoad(10), wristLoad(15), tell(takeWords(20))]).toEqual([
+  app.forceUnit.current = 'kgf';
+  expect([wristLoad(10), wristLoad(15), tell(takeWords(20, 'kgf'))]).toEqual([
     '1 kgf',
     '1.5 kgf',
     'Take the 2 kg weight',
   ]);
-  expect(parseLoads('0, 1, 2.5', [0, 10])).toEqual([0, 10, 24.5]);
-  expect(() => parseLoads('20', [])).toThrow('0 to 10.2 kgf');
-  forceUnit.current = 'lbf';
-  expect(parseLoads('5', []).map(takeWords).map(tell)).toEqual(['Take the 5 lbf weight (2.3 kg)']);
+  expect(parseLoads('0, 1, 2.5', 'kgf', [0, 10])).toEqual([0, 10, 24.5]);
+  expect(() => parseLoads('20', 'kgf', [])).toThrow('0 to 10.2 kgf');
+  app.forceUnit.current = 'lbf';
+  expect(parseLoads('5', 'lbf', []).map((loadN) => tell(takeWords(loadN, 'lbf')))).toEqual([
+    'Take the 5 lbf weight (2.3 kg)',
+  ]);
 });
 
 test('a task stored without a region keeps its name, and is not taken for any region’s', () => {

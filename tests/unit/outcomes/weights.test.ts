@@ -1,4 +1,5 @@
 import '../../support/clinic/workers';
+import { app } from '../../support/app';
 import '../../support/clinic/records';
 import { expect, test, vi } from 'vitest';
 import { simulateRecording } from '../../../src/devices/simulator/script';
@@ -8,7 +9,6 @@ import type { Visit } from '../../../src/storage/records';
 import { addTrials } from '../../../src/storage/samples';
 import { saveSubject, startVisit } from '../../../src/storage/subjects';
 import { update } from '../../../src/storage/tables';
-import { trainingOf } from '../../../src/workflow/visit/training.svelte';
 import { concludeCheck } from '../../../src/workflow/activities/check/check';
 import { goOnUnchecked } from '../../../src/workflow/activities/check/go-on-unchecked';
 import { COUNTDOWN_S, type Step } from '../../../src/workflow/visit/protocols/step';
@@ -65,7 +65,7 @@ test('a model from weights keeps its label through a file, a check and an unchec
   const loads = calibrationLoads(DRAFT, ELBOW);
   const trialIds = await hold(visit, weightSteps(loads, ELBOW), 1);
   await weightsRuns.add(visit.id, { task: ELBOW, loads, nextStep: 10, trialIds, finished: true });
-  await trainingOf(visit.id).start(undefined, { modelId: 'ridge' });
+  await app.trainingOf(visit.id).start(undefined, { modelId: 'ridge' });
   const { model, caveat } = (await loadOverview(visit.id)).current;
   expect(model).toMatchObject({
     byWeights: true,
@@ -95,8 +95,8 @@ test('a model from weights keeps its label through a file, a check and an unchec
   vi.useRealTimers();
 
   for (const id of trialIds.slice(4, 6)) await update('trials', id, { excluded: true });
-  await trainingOf(visit.id).start(undefined, { modelId: 'ridge' });
-  expect(trainingOf(visit.id).errors).toEqual([expect.stringMatching(/^Only 2 of the weights/)]);
+  await app.trainingOf(visit.id).start(undefined, { modelId: 'ridge' });
+  expect(app.trainingOf(visit.id).errors).toEqual([expect.stringMatching(/^Only 2 of the weights/)]);
 }, 60_000);
 
 test.each([

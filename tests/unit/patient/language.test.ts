@@ -1,20 +1,20 @@
 import { afterEach, expect, test } from 'vitest';
 import { quantity } from '../../../src/ui/format/format';
-import { voiceFor } from '../../../src/ui/sound/voice';
-import { openSubject } from '../../../src/workflow/platform/access/open-subject.svelte';
-import { CATALOGUES, language } from '../../../src/workflow/platform/language/language.svelte';
 import { t, tell } from '../../../src/ui/format/translate';
+import { voiceFor } from '../../../src/ui/sound/voice';
+import { CATALOGUES } from '../../../src/workflow/platform/language/language.svelte';
 import { sensorWords, weightWords } from '../../../src/workflow/visit/protocols/words';
+import { app } from '../../support/app';
 
 const stemOf = (key: string) => key.split('_')[0];
 const stemsOf = (code: string) => [...new Set(Object.keys(CATALOGUES[code]).map(stemOf))].sort();
 const slotsOf = (message: string) => (message.match(/{{\w+}}/g) ?? []).sort();
 
 function prompt(code: string) {
-  openSubject.current = { language: code } as never;
-  language.prompting = true;
+  app.openRecords.subject = { language: code } as never;
+  app.language.prompting = true;
 }
-afterEach(() => void (language.prompting = false));
+afterEach(() => void (app.language.prompting = false));
 
 test('there are four languages', () => {
   expect(Object.keys(CATALOGUES)).toEqual(expect.arrayContaining(['de', 'en', 'es', 'zh-CN']));
@@ -53,7 +53,7 @@ test('prompts follow the subject’s language and number format, and the clinici
     '2 Schritte in <1>',
   ]);
   expect(quantity(3.25, 'N', 2)).toBe('3,25 N');
-  language.prompting = false;
+  app.language.prompting = false;
   expect([t('run.stop'), quantity(3.25, 'N', 2)]).toEqual(['Stop', '3.25 N']);
 });
 

@@ -1,4 +1,5 @@
 import { workerApi } from '../../support/clinic/workers';
+import { app } from '../../support/app';
 import 'fake-indexeddb/auto';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import type { Calibration } from '../../../src/analysis/report';
@@ -10,13 +11,12 @@ import { add, get, modelsOf, update } from '../../../src/storage/tables';
 import * as headStart from '../../../src/workflow/visit/models/head-start';
 import { trainModel } from '../../../src/workflow/visit/models/model-store';
 import { referenceLabel } from '../../../src/workflow/visit/trials/reference';
-import { trainingOf } from '../../../src/workflow/visit/training.svelte';
-import { checks, concludeCheck } from '../../../src/workflow/activities/check/check';
+import { concludeCheck } from '../../../src/workflow/activities/check/check';
 import { exercises } from '../../../src/workflow/visit/results/exercise';
 import { exportablesOf } from '../../../src/workflow/activities/files/exporter';
 import { compareMuscles } from '../../../src/workflow/summaries/influence/muscle-comparison';
 import { ModelFollower } from '../../../src/workflow/visit/model-follower.svelte';
-import { candidateModels, estimateTrials } from '../../../src/workflow/summaries/review/estimates';
+import { estimateTrials } from '../../../src/workflow/summaries/review/estimates';
 import { badMarks, markedS } from '../../../src/workflow/visit/trials/marks';
 import { compareSides } from '../../../src/workflow/summaries/review/sides';
 import { summariseSubject, summariseVisit } from '../../../src/workflow/summaries/review/summaries';
@@ -30,6 +30,8 @@ import { loadRecording } from '../../support/cases';
 import { idsOf, passMinutes, record, recordRun } from '../../support/clinic/clinic-day';
 import { sharedDataMissing } from '../../support/shared-data';
 import { smallTrials, unseenTrial, withEmg, withForce } from '../../support/trials';
+import { checks } from '../../../src/workflow/visit/results/checks';
+import { candidateModels } from '../../../src/workflow/visit/candidates';
 
 const TRIALS: Recording[] = smallTrials();
 const RIDGE = { modelId: 'ridge' } as const;
@@ -42,8 +44,8 @@ beforeEach(() => void vi.useFakeTimers({ toFake: ['Date'] }));
 afterEach(() => void vi.restoreAllMocks());
 
 async function train(visit: Visit, request: object = RIDGE) {
-  await trainingOf(visit.id).start(undefined, request);
-  expect(trainingOf(visit.id).errors).toEqual([]);
+  await app.trainingOf(visit.id).start(undefined, request);
+  expect(app.trainingOf(visit.id).errors).toEqual([]);
   passMinutes(1);
   return (await currentOf(visit)).model!;
 }
@@ -133,7 +135,7 @@ test.skipIf(sharedDataMissing)(
 test('a training that is cut short leaves a first model that says so, until it is finished', async () => {
   const { visit } = await calibratedVisit();
   vi.spyOn(workerApi, 'calibrate').mockImplementationOnce(async () => {
-    trainingOf(visit.id).cancel();
+    app.trainingOf(visit.id).cancel();
     throw new DOMException('', 'AbortError');
   });
   await train(visit, {});

@@ -1,4 +1,5 @@
 import { workerApi } from '../../support/clinic/workers';
+import { app } from '../../support/app';
 import 'fake-indexeddb/auto';
 import { expect, test, vi } from 'vitest';
 import { seededRandom } from '../../../src/recording/random';
@@ -8,7 +9,6 @@ import { existingTrials } from '../../../src/storage/models/provenance';
 import type { Trial } from '../../../src/storage/records';
 import { saveSubject, startVisit } from '../../../src/storage/subjects';
 import { get, update } from '../../../src/storage/tables';
-import { trainingOf } from '../../../src/workflow/visit/training.svelte';
 import { concludeCheck } from '../../../src/workflow/activities/check/check';
 import { ModelFollower } from '../../../src/workflow/visit/model-follower.svelte';
 import { summariseVisit } from '../../../src/workflow/summaries/review/summaries';
@@ -77,17 +77,17 @@ test.each([1, 2, 3, 4, 5, 6])('a random run of visits keeps every invariant (see
 
   async function train(cutShort = false) {
     final.mockImplementation(async (trialIds) => {
-      if (cutShort) trainingOf(visit.id).cancel();
+      if (cutShort) app.trainingOf(visit.id).cancel();
       if (cutShort) throw new DOMException('', 'AbortError');
       return fit(trialIds, pick([4, 6]));
     });
     const offered = (await loadOverview(visit.id)).current.trainingTrials.some(
       ({ purpose }) => purpose === 'reference',
     );
-    await trainingOf(visit.id).start();
+    await app.trainingOf(visit.id).start();
     if (!offered) return;
     const { model, caveat } = (await loadOverview(visit.id)).current;
-    expect(trainingOf(visit.id).errors).toEqual([]);
+    expect(app.trainingOf(visit.id).errors).toEqual([]);
     if (cutShort) return;
     expect(caveat, 'a training mends every caveat').toBeUndefined();
     expect(model!.report.scores.rmsErrorN, 'never worse than the first model').toBeLessThanOrEqual(5);

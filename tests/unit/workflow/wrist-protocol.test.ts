@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { tell } from '../../../src/ui/format/translate';
+import { app } from '../../support/app';
 import { assertSound, parseAngles, WRIST_PROTOCOLS } from '../../../src/workflow/activities/wrist/protocol';
 import { wristSteps } from '../../../src/workflow/activities/wrist/steps';
 
 const { paper, short } = WRIST_PROTOCOLS;
 
 test('each round holds nine angles under three loads, and waits whenever the weight changes', () => {
-  const steps = wristSteps(paper);
+  const steps = wristSteps(paper, 'N');
   expect(steps).toHaveLength(9 * 3 * paper.rounds);
   expect(steps.slice(0, 9).map(({ pose }) => pose!.angleDeg)).toEqual([
     30, 50, 60, 70, 90, 110, 120, 130, 150,
@@ -15,7 +15,7 @@ test('each round holds nine angles under three loads, and waits whenever the wei
     steps
       .slice(0, 28)
       .flatMap(({ setup }) => setup ?? [])
-      .map(tell),
+      .map((words) => app.language.tell(words)),
   ).toEqual([
     'Empty your hand',
     'Take the 10 N weight (1 kg)',
@@ -25,11 +25,11 @@ test('each round holds nine angles under three loads, and waits whenever the wei
 });
 
 test('an interrupted protocol goes on with the holds that are missing, and asks for their weight', () => {
-  const poses = wristSteps(short).map(({ pose }) => pose!);
-  const left = wristSteps(short, poses.slice(0, 8));
+  const poses = wristSteps(short, 'N').map(({ pose }) => pose!);
+  const left = wristSteps(short, 'N', poses.slice(0, 8));
   expect(left.map(({ pose }) => pose)).toEqual(poses.slice(8));
   expect(left[0].setup).toMatchObject({ key: 'setup.load', values: { load: 10 } });
-  expect(wristSteps(short, poses)).toEqual([]);
+  expect(wristSteps(short, 'N', poses)).toEqual([]);
 });
 
 test('an edited protocol is read leniently, and refused where it makes no sense', () => {

@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { t } from '../../format/translate';
   import type { Step } from '../../../workflow/visit/protocols/step';
-  import { sound } from '../../sound/sound.svelte';
+  import { app } from '../../app';
+  import { t } from '../../format/translate';
 
+  const { sound } = app;
   /** The step decides what a tone can follow: force, a muscle, or nothing where a weight or a pose is held. */
   const { step }: { step?: Step } = $props();
 </script>

@@ -1,11 +1,12 @@
 import { guidanceOf } from '../../../workflow/prompts/guidance';
 import type { GuidedRun } from '../../../workflow/prompts/guided-run.svelte';
+import { app } from '../../app';
 import { t } from '../../format/translate';
 import { activityPitches, pitchesOf, SteadyTone } from './force-tone';
-import { audioContext, playTone, say, sound } from '../../sound/sound.svelte';
 
 /** Gives a run its voice and tones, for as long as the calling component lives. */
 export function soundAlong(run: GuidedRun, words: () => string): void {
+  const { sound } = app;
   const { phase, problem, clockS } = $derived(run.position);
   const count = $derived(phase === 'countdown' ? Math.ceil(-clockS) : undefined);
   const guidance = $derived(phase === 'effort' ? guidanceOf(run) : undefined);
@@ -13,23 +14,20 @@ export function soundAlong(run: GuidedRun, words: () => string): void {
   const over = $derived(guidance?.advice === 'over');
   const spoken = $derived(over ? t('advice.over').replace('▼ ', '') : words());
 
-  $effect(() => say(spoken));
-  $effect(() => () => say(''));
+  $effect(() => sound.say(spoken));
+  $effect(() => () => sound.say(''));
   $effect(() => {
-    if (count) playTone('count');
-    else if (problem) playTone('problem');
-    else if (phase === 'effort') playTone('go');
-    else if (phase === 'judging') playTone('end');
+    if (count) sound.playTone('count');
+    else if (problem) sound.playTone('problem');
+    else if (phase === 'effort') sound.playTone('go');
+    else if (phase === 'judging') sound.playTone('end');
   });
   $effect(() => {
-    if (over) playTone('problem');
+    if (over) sound.playTone('problem');
   });
   $effect(() => {
     if (!sound.followsForce) return;
-    const tones = [
-      new SteadyTone(audioContext(), 'triangle', 0.16),
-      new SteadyTone(audioContext(), 'sine', 0.08),
-    ];
+    const tones = [new SteadyTone(sound.audio, 'triangle', 0.16), new SteadyTone(sound.audio, 'sine', 0.08)];
     $effect(() => {
       const { activity } = run.coach;
       const { effortHz, targetHz } = !guidance

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { linesOf, meets, topShareOf } from '../../../workflow/activities/activation/activation';
   import type { ActivationCoach } from '../../../workflow/activities/activation/activation-coach.svelte';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
+  import { app } from '../../app';
   import { quantity } from '../../format/format';
+  import { t } from '../../format/translate';
 
   const { coach }: { coach: ActivationCoach } = $props();
   const lines = $derived(linesOf(coach.plan));
@@ -14,7 +14,7 @@
 <div class="bars">
   {#each coach.plan.muscles as muscle, at (muscle)}
     {@const [share, line] = [coach.shares?.[at], lines.at(at)]}
-    {@const name = language.isEnglish ? muscle : t('activation.muscle', { number: at + 1 })}
+    {@const name = app.language.isEnglish ? muscle : t('activation.muscle', { number: at + 1 })}
     {@const met = line && share !== undefined ? meets(line, share) : undefined}
     <div class={['muscle', { good: met, warn: met === false }]} role="group" aria-label={name}>
       <div class="tube">

@@ -10,18 +10,18 @@
     type ActivationPlan,
   } from '../../../workflow/activities/activation/activation';
   import { ActivationCoach } from '../../../workflow/activities/activation/activation-coach.svelte';
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { t } from '../../format/translate';
-  import { obstacleIn } from '../../../workflow/station/obstacle';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
+  import { t } from '../../format/translate';
   import Briefing from '../../prompts/Briefing.svelte';
   import PromptScreen from '../../prompts/PromptScreen.svelte';
   import Trouble from '../../prompts/Trouble.svelte';
   import ActivationBars from './ActivationBars.svelte';
   import ActivationForm from './ActivationForm.svelte';
 
+  const { station } = app;
   interface Props {
     visit: Visit;
     layout: EmgLayout;
@@ -29,7 +29,7 @@
     maximal: boolean;
   }
   const { visit, layout, stored, maximal }: Props = $props();
-  const [job, runner] = [new Job(), new Runner()];
+  const [job, runner] = [new Job(), new Runner(app)];
   // svelte-ignore state_referenced_locally
   let plan = $state.raw(planFor(stored, layout, visit.task));
   let mistake = $state<string>();
@@ -50,7 +50,7 @@
 </script>
 
 <Trouble cause={mistake ?? job.error} />
-<div class={{ 'with-aside': !subjectMode.active }}>
+<div class={{ 'with-aside': !app.subjectMode.active }}>
   <Briefing
     {visit}
     title={t(`activation.${plan.aim}`)}
@@ -61,7 +61,7 @@
       {t('start.activation')}
     </button>
   </Briefing>
-  {#if !subjectMode.active}<ActivationForm {plan} {layout} {maximal} onchange={setPlan} />{/if}
+  {#if !app.subjectMode.active}<ActivationForm {plan} {layout} {maximal} onchange={setPlan} />{/if}
 </div>
 {#if runner.run?.coach instanceof ActivationCoach}
   {@const { run } = runner}

@@ -1,23 +1,22 @@
 <script lang="ts">
   import { hasEmg } from '../../../recording/force-alone';
   import { activationPlans, type ActivationPlan } from '../../../workflow/activities/activation/activation';
-  import { isMaximal, type Protocol } from '../../../workflow/visit/protocols/protocol';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
   import { sessionsAt, type Session } from '../../../workflow/summaries/outcomes/sessions';
-  import { station } from '../../../workflow/station/station.svelte';
   import type { Overview } from '../../../workflow/visit/overview';
   import { loadPrescribed } from '../../../workflow/visit/prescription';
+  import { isMaximal, type Protocol } from '../../../workflow/visit/protocols/protocol';
+  import { app } from '../../app';
   import Figure from '../../components/Figure.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import { quantity, time } from '../../format/format';
+  import { t } from '../../format/translate';
   import Trouble from '../../prompts/Trouble.svelte';
   import { resultName } from '../../prompts/wording';
   import VisitPage from '../../visit/VisitPage.svelte';
   import ActivationPanels from './ActivationPanels.svelte';
 
   const { visitId }: { visitId: string } = $props();
-  const layout = $derived(station.state.acquisition?.layout);
+  const layout = $derived(app.station.state.acquisition?.layout);
 
   interface Loaded {
     overview: Overview;
@@ -38,7 +37,7 @@
     <VisitPage
       title={t('title.activation')}
       {overview}
-      simulated={station.state.acquisition?.simulated || sessions.some(({ simulated }) => simulated)}
+      simulated={app.station.state.acquisition?.simulated || sessions.some(({ simulated }) => simulated)}
     >
       {#each sessions.toReversed() as { id, at, label, done, planned, onTargetShare, coContractionPercent } (id)}
         <section class="card stack" aria-label={resultName(at)}>
@@ -49,7 +48,7 @@
               <Figure name={t('activation.together')} value={quantity(coContractionPercent, '%')} />
             {/if}
           </dl>
-          {#if language.isEnglish}<p class="muted small typed">{time(at)} · {label}</p>{/if}
+          {#if app.language.isEnglish}<p class="muted small typed">{time(at)} · {label}</p>{/if}
         </section>
       {/each}
       {#if layout && hasEmg(layout)}

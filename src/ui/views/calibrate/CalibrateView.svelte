@@ -1,16 +1,18 @@
 <script lang="ts">
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { stepsOf } from '../../../workflow/visit/protocols/protocol-steps';
-  import { loadCalibrationSetup, runCalibration } from '../../../workflow/activities/calibration/run-calibration';
-  import { t } from '../../format/translate';
-  import { obstacleIn } from '../../../workflow/station/obstacle';
+  import {
+    loadCalibrationSetup,
+    runCalibration,
+  } from '../../../workflow/activities/calibration/run-calibration';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
   import { equipmentOf } from '../../../workflow/station/equipment';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
   import { prescribe } from '../../../workflow/visit/prescription';
+  import { stepsOf } from '../../../workflow/visit/protocols/protocol-steps';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
+  import { t } from '../../format/translate';
   import Briefing from '../../prompts/Briefing.svelte';
   import PromptScreen from '../../prompts/PromptScreen.svelte';
   import Trouble from '../../prompts/Trouble.svelte';
@@ -21,8 +23,9 @@
   import FatigueWarning from '../fatigue/FatigueWarning.svelte';
   import ProtocolChoice from './ProtocolChoice.svelte';
 
+  const { subjectMode, station } = app;
   const { visitId }: { visitId: string } = $props();
-  const [job, runner] = [new Job(), new Runner()];
+  const [job, runner] = [new Job(), new Runner(app)];
   const equipment = $derived(equipmentOf(station.state));
   const obstacle = $derived(obstacleIn(station.state, 'measured'));
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import type { CheckOutcome } from '../../../workflow/activities/check/check';
+  import type { CheckOutcome } from '../../../workflow/visit/results/checks';
+  import { app } from '../../app';
   import TraceChart from '../../charts/TraceChart.svelte';
   import Banner from '../../components/Banner.svelte';
   import { force } from '../../format/force';
@@ -37,7 +37,7 @@
   );
 </script>
 
-{#if subjectMode.active}
+{#if app.subjectMode.active}
   <HandBack />
 {:else}
   <Banner {...verdict}>

@@ -1,18 +1,18 @@
 <script lang="ts">
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { checkSteps, type CheckOutcome } from '../../../workflow/activities/check/check';
+  import { checkSteps } from '../../../workflow/activities/check/check';
   import { loadCheckSetup, runCheck } from '../../../workflow/activities/check/run-check';
-  import { t } from '../../format/translate';
-  import { obstacleIn } from '../../../workflow/station/obstacle';
+  import { loadWeightsSetup, runWeightCheck } from '../../../workflow/activities/weights/run-weights';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
   import { equipmentOf } from '../../../workflow/station/equipment';
-  import { station } from '../../../workflow/station/station.svelte';
-  import { loadWeightsSetup, runWeightCheck } from '../../../workflow/activities/weights/run-weights';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
+  import type { CheckOutcome } from '../../../workflow/visit/results/checks';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
   import { age } from '../../format/age';
   import { force } from '../../format/force';
+  import { t } from '../../format/translate';
   import ModelOrigin from '../../model/ModelOrigin.svelte';
   import Briefing from '../../prompts/Briefing.svelte';
   import PromptScreen from '../../prompts/PromptScreen.svelte';
@@ -24,8 +24,9 @@
   import CheckResult from './CheckResult.svelte';
   import WithoutSensor from './WithoutSensor.svelte';
 
+  const { station } = app;
   const { visitId }: { visitId: string } = $props();
-  const [job, runner] = [new Job(), new Runner()];
+  const [job, runner] = [new Job(), new Runner(app)];
   const obstacle = $derived(obstacleIn(station.state, 'measured'));
   const { emg, force: sensor } = $derived(equipmentOf(station.state));
   let check = $state.raw<CheckOutcome>();
@@ -51,7 +52,7 @@
             job.run(async () => (check = await runWeightCheck(runner, overview.visit, last, load)))}
         />
       {:else if last}
-        <div class={{ 'with-aside': !subjectMode.active }}>
+        <div class={{ 'with-aside': !app.subjectMode.active }}>
           <Briefing
             visit={overview.visit}
             title={t('check.title', { task: taskWords(last.task) })}
@@ -66,7 +67,7 @@
               {t('start.check')}
             </button>
           </Briefing>
-          {#if !subjectMode.active}
+          {#if !app.subjectMode.active}
             <section class="card stack">
               <div class="row">
                 <h2>The last model</h2>

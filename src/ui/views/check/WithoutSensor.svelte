@@ -1,16 +1,15 @@
 <script lang="ts">
   import { limbPartOf } from '../../../analysis/outcomes/weights';
   import type { StoredModel } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
   import { goOnUnchecked } from '../../../workflow/activities/check/go-on-unchecked';
-  import { t } from '../../format/translate';
-  import { obstacleIn } from '../../../workflow/station/obstacle';
-  import { station } from '../../../workflow/station/station.svelte';
   import { checkLoad, type WeightsSetup } from '../../../workflow/activities/weights/run-weights';
-  import type { KnownLoad } from '../../../workflow/visit/results/weights';
   import { weightSteps } from '../../../workflow/activities/weights/steps';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
+  import type { KnownLoad } from '../../../workflow/visit/results/weights';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
+  import { t } from '../../format/translate';
   import Briefing from '../../prompts/Briefing.svelte';
   import Trouble from '../../prompts/Trouble.svelte';
   import { taskWords } from '../../prompts/wording';
@@ -18,6 +17,7 @@
   import { attempt } from '../weights/attempt';
   import WeightsForm from '../weights/WeightsForm.svelte';
 
+  const { subjectMode } = app;
   const {
     setup,
     last,
@@ -31,10 +31,10 @@
 
   const part = $derived(limbPartOf(last.task));
   const { value: load, mistake } = $derived(attempt(() => checkLoad(draft, last, setup.ceilingN)));
-  const obstacle = $derived(obstacleIn(station.state, 'none'));
+  const obstacle = $derived(obstacleIn(app.station.state, 'none'));
 
   async function goOn(): Promise<void> {
-    await goOnUnchecked(visitId, last, station.state.acquisition?.layout);
+    await goOnUnchecked(visitId, last, app.station.state.acquisition?.layout);
     go('live', { visitId });
   }
 </script>

@@ -1,16 +1,16 @@
 <script lang="ts">
   import { MODEL_NAMES } from '../../../models/catalogue';
-  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
   import { columnsIn } from '../../../workflow/summaries/comparison/columns';
   import { goLive, type ComparisonRow } from '../../../workflow/summaries/comparison/comparison';
   import type { Overview } from '../../../workflow/visit/overview';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import { quantity } from '../../format/format';
 
   const { rows, overview, axis }: { rows: ComparisonRow[]; overview: Overview; axis?: string } = $props();
   const job = new Job();
-  const columns = $derived(columnsIn(forceUnit.current));
+  const columns = $derived(columnsIn(app.forceUnit.current));
   const lowestN = $derived(Math.min(...rows.map(({ scores }) => scores?.rmsErrorN ?? Infinity)));
   // No two runs take the very same time, so it tells which run the live model was copied from.
   const isLive = ({ trainingMs }: ComparisonRow): boolean =>

@@ -1,9 +1,6 @@
 <script lang="ts">
-  import { liveWorker } from '../../../workflow/station/live-worker.svelte';
-  import { signalCheck } from '../../../workflow/station/signal-check.svelte';
-  import { leadingSlot, measuringSlot, slots } from '../../../workflow/station/slots.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
   import { loadOverview } from '../../../workflow/visit/overview';
+  import { app } from '../../app';
   import EmgTraces from '../../charts/EmgTraces.svelte';
   import Loaded from '../../components/Loaded.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -17,15 +14,19 @@
   import RawBytes from './sources/RawBytes.svelte';
   import TextColumns from './sources/TextColumns.svelte';
 
+  const { station } = app;
+  const { slots } = app.station;
   const { visitId }: { visitId: string } = $props();
   const { state: now } = station;
-  const hasChannels = $derived(slots.emg.phase !== 'idle' && Boolean(liveWorker.status('channels')?.length));
+  const hasChannels = $derived(
+    slots.emg.phase !== 'idle' && Boolean(app.station.worker.status('channels')?.length),
+  );
   const interrupted = $derived(now.phase === 'stalled' || now.phase === 'reconnecting');
-  const sensorOnly = $derived(leadingSlot().role === 'force');
-  const tareDue = $derived(now.forceAttached && measuringSlot().tareDue);
+  const sensorOnly = $derived(slots.leading.role === 'force');
+  const tareDue = $derived(now.forceAttached && slots.measuring.tareDue);
 
   $effect(() => {
-    if (now.phase === 'streaming' && !now.obstacle) signalCheck.visitId = visitId;
+    if (now.phase === 'streaming' && !now.obstacle) now.checkedVisitId = visitId;
   });
 </script>
 

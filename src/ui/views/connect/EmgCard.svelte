@@ -1,6 +1,6 @@
 <script lang="ts">
   import { firstChoice } from '../../../workflow/station/connect';
-  import { slots } from '../../../workflow/station/slots.svelte';
+  import { app } from '../../app';
   import SourceCard from './SourceCard.svelte';
   import ReplayForm from './sources/ReplayForm.svelte';
   import SimulatorForm from './sources/SimulatorForm.svelte';
@@ -11,10 +11,10 @@
     replay: 'Replay of a stored trial',
     none: 'None: a force sensor alone',
   };
-  let chosen = $state(firstChoice(slots.emg, 'simulator'));
+  let chosen = $state(firstChoice(app.station.slots.emg, 'simulator'));
 </script>
 
-<SourceCard title="EMG" source={slots.emg} {others} bind:chosen>
+<SourceCard title="EMG" source={app.station.slots.emg} {others} bind:chosen>
   {#if chosen === 'simulator'}
     <SimulatorForm />
   {:else if chosen === 'replay'}

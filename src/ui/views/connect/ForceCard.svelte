@@ -1,19 +1,18 @@
 <script lang="ts">
   import { firstChoice } from '../../../workflow/station/connect';
-  import { liveWorker } from '../../../workflow/station/live-worker.svelte';
-  import { measuringSlot, slots } from '../../../workflow/station/slots.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { app } from '../../app';
   import ForceReading from './ForceReading.svelte';
   import SourceCard from './SourceCard.svelte';
 
+  const { slots } = app.station;
   let chosen = $state(firstChoice(slots.force, 'none'));
   const arriving = $derived(
-    station.state.forceAttached && (slots.force.fresh || station.state.phase === 'streaming'),
+    app.station.state.forceAttached && (slots.force.fresh || app.station.state.phase === 'streaming'),
   );
-  const reading = $derived(arriving ? liveWorker.status('reading') : undefined);
+  const reading = $derived(arriving ? app.station.worker.status('reading') : undefined);
   /** Real force says nothing about simulated or replayed EMG, so those bring their own. */
   const ownForce = $derived(slots.emg.spec !== undefined && slots.emg.spec.kind !== 'device');
-  const measuring = $derived(measuringSlot());
+  const measuring = $derived(slots.measuring);
 </script>
 
 {#if ownForce}

@@ -1,13 +1,14 @@
 <script lang="ts">
   import type { Slot } from '../../../workflow/station/slots.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { app } from '../../app';
 
   const { source }: { source: Slot } = $props();
   const [tone, text] = $derived.by(() => {
     if (source.phase === 'idle') return [];
     if (source.phase === 'connecting') return ['', 'Connecting…'];
     if (source.phase === 'reconnecting') return ['bad', 'Reconnecting…'];
-    const flowing = source.role === 'emg' ? station.state.phase !== 'stalled' : station.state.forceAttached;
+    const flowing =
+      source.role === 'emg' ? app.station.state.phase !== 'stalled' : app.station.state.forceAttached;
     if (!flowing) return ['warn', 'No signal'];
     return source.health?.unfit ? ['bad', '✕ Unusable'] : ['good', '✓ Connected'];
   });

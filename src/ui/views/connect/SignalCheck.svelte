@@ -2,34 +2,35 @@
   import type { DeviceChannelChoice } from '../../../devices/rig';
   import { musclesFor } from '../../../recording/body';
   import type { Task } from '../../../recording/types';
-  import { liveWorker } from '../../../workflow/station/live-worker.svelte';
-  import { slots } from '../../../workflow/station/slots.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
 
+  const { station } = app;
   const { task }: { task: Task } = $props();
   const CONTRACTION_MS = 4000;
   const job = new Job();
-  const channels = $derived(liveWorker.status('channels') ?? []);
+  const channels = $derived(app.station.worker.status('channels') ?? []);
   const streaming = $derived(station.state.phase === 'streaming');
   let contracting = $state(false);
 
   function change(index: number, changed: Partial<DeviceChannelChoice>): void {
-    void job.run(() => slots.emg.chooseChannels(channels.with(index, { ...channels[index], ...changed })));
+    void job.run(() =>
+      app.station.slots.emg.chooseChannels(channels.with(index, { ...channels[index], ...changed })),
+    );
   }
 
   function verdict(index: number): [tone: string, mark: string, text: string] {
     if (!channels[index].used) return ['', 'Off', ''];
     if (!streaming) return ['warn', 'No signal', ''];
-    if (slots.emg.health?.unfit) return ['bad', '✕ Unusable', ''];
+    if (app.station.slots.emg.health?.unfit) return ['bad', '✕ Unusable', ''];
     const inUse = channels.slice(0, index).filter(({ used }) => used).length;
     const problem = station.state.channelProblems.find(({ channel }) => channel === inUse);
     if (problem)
       return problem.severity === 'unusable'
         ? ['bad', '✕ Unusable', problem.message]
         : ['warn', '! Check', problem.message];
-    const snrDb = liveWorker.status('snrDb')?.[inUse];
+    const snrDb = app.station.worker.status('snrDb')?.[inUse];
     return ['good', '✓ Good', snrDb ? `Effort is ${snrDb} dB above rest.` : ''];
   }
 

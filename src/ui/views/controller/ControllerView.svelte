@@ -3,10 +3,8 @@
   import { recall, remember } from '../../../devices/remembered';
   import { hasSerial } from '../../../devices/transports/transport';
   import { FORECAST_HORIZONS_MS } from '../../../models/estimate';
-  import { controller, type ControllerSettings } from '../../../workflow/station/controller.svelte';
-  import { controllerPhase } from '../../../workflow/station/phase.svelte';
-  import { modelFollower } from '../../../workflow/activities/live/model-in-use.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
+  import type { ControllerSettings } from '../../../workflow/station/controller.svelte';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';
@@ -14,6 +12,7 @@
   import { CARRIED_UNCHECKED } from '../../model/ModelOrigin.svelte';
   import { href } from '../../router.svelte';
 
+  const { controller } = app;
   const { visitId }: { visitId?: string } = $props();
   const BAUD_RATES = [9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600];
   const job = new Job();
@@ -22,7 +21,7 @@
     horizonMs: 100,
     ...recall<object>('controller'),
   });
-  const on = $derived(controllerPhase.now === 'on');
+  const on = $derived(app.controller.phase === 'on');
 
   function start(): Promise<void> {
     remember('controller', settings);
@@ -32,7 +31,7 @@
 
 <Page
   title="Controller output"
-  simulated={station.state.acquisition?.simulated}
+  simulated={app.station.state.acquisition?.simulated}
   back={visitId ? { href: href('visit', { visitId }), label: 'Visit' } : undefined}
 >
   {#snippet actions()}
@@ -80,15 +79,15 @@
       </label>
       {#if job.error}
         <Notice tone="bad">{job.error}</Notice>
-      {:else if controllerPhase.now === 'lost'}
+      {:else if app.controller.phase === 'lost'}
         <Notice tone="bad">The receiver was disconnected; plug it in, and start the output again.</Notice>
       {:else if on && !controller.valid}
-        <Notice>{station.state.estimateObstacle ?? 'No model is running; open live force.'}</Notice>
+        <Notice>{app.station.state.estimateObstacle ?? 'No model is running; open live force.'}</Notice>
       {/if}
-      {#if modelFollower.origin?.byWeights}<Notice>
+      {#if app.modelFollower.origin?.byWeights}<Notice>
           The running model was calibrated with weights.
         </Notice>{/if}
-      {#if modelFollower.origin?.unchecked}<Notice tone="warn">{CARRIED_UNCHECKED}</Notice>{/if}
+      {#if app.modelFollower.origin?.unchecked}<Notice tone="warn">{CARRIED_UNCHECKED}</Notice>{/if}
       {#if on && controller.dropped > 0}
         <p class="muted small">{controller.dropped} lines were skipped because the receiver was not ready.</p>
       {/if}

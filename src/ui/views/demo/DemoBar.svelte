@@ -1,11 +1,12 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { DEMO_SUBJECT_ID, DEMO_VISIT_ID } from '../../../storage/demo';
-  import { demo } from '../../../workflow/demo/demo.svelte';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
-  import { go, href, route } from '../../router.svelte';
+  import { go, href } from '../../router.svelte';
 
+  const { demo } = app;
   const visitId = DEMO_VISIT_ID;
   const TOUR = {
     'Live view': href('live', { visitId }),
@@ -17,7 +18,7 @@
 
   // Also after a reload. The devices' page is left to its user.
   $effect(() => {
-    const { name, params } = route();
+    const { name, params } = app.router.route;
     if (params.visitId === visitId && name !== 'connect') untrack(() => void demo.connect());
   });
 

@@ -1,10 +1,11 @@
 <script lang="ts">
   import type { Task } from '../../../recording/types';
   import { demoEffortAt } from '../../../workflow/demo/movement';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { app } from '../../app';
   import SimulatedEffort from '../../devices/SimulatedEffort.svelte';
   import SimulatorFaults from '../../devices/SimulatorFaults.svelte';
 
+  const { station } = app;
   const { task }: { task: Task } = $props();
   let moving = $state(true);
 

@@ -1,17 +1,17 @@
 <script lang="ts">
   import { DEMO_VISIT_ID } from '../../../storage/demo';
-  import { demo } from '../../../workflow/demo/demo.svelte';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';
-  import { href, route } from '../../router.svelte';
+  import { href } from '../../router.svelte';
 
   const job = new Job();
 
   void job.run(async () => {
-    await demo.prepare();
+    await app.demo.prepare();
     // Replaced, so that Back does not lead here again.
-    if (route().name === 'demo') location.replace(href('live', { visitId: DEMO_VISIT_ID }));
+    if (app.router.route.name === 'demo') location.replace(href('live', { visitId: DEMO_VISIT_ID }));
   });
 </script>
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { StoredModel } from '../../../storage/records';
-  import { candidateModels } from '../../../workflow/summaries/review/estimates';
+  import { candidateModels } from '../../../workflow/visit/candidates';
   import { loadOverview, type Overview } from '../../../workflow/visit/overview';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import { href } from '../../router.svelte';

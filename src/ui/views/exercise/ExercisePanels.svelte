@@ -1,10 +1,10 @@
 <script lang="ts">
   import { messageOf } from '../../../recording/refusal';
   import type { StoredModel, Visit } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { parseExercise } from '../../../workflow/visit/results/exercise';
   import type { MeasuredBasis } from '../../../workflow/activities/exercise/measured-basis';
   import { prescribe, type Prescription } from '../../../workflow/visit/prescription';
+  import { parseExercise } from '../../../workflow/visit/results/exercise';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Trouble from '../../prompts/Trouble.svelte';
   import ExerciseStart from './ExerciseStart.svelte';
@@ -12,6 +12,7 @@
   import ReferenceEntry from './ReferenceEntry.svelte';
   import Targets from './Targets.svelte';
 
+  const { subjectMode } = app;
   interface Props {
     visit: Visit;
     basis: StoredModel | MeasuredBasis;

@@ -1,17 +1,17 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { StoredModel, Visit } from '../../../storage/records';
-  import { targetObstacle, type Exercise } from '../../../workflow/visit/results/exercise';
   import { ExerciseCoach } from '../../../workflow/activities/exercise/exercise-coach.svelte';
   import type { MeasuredBasis } from '../../../workflow/activities/exercise/measured-basis';
   import { exerciseSteps } from '../../../workflow/activities/exercise/steps';
-  import { t } from '../../format/translate';
   import { ModelInUse } from '../../../workflow/activities/live/model-in-use.svelte';
-  import { obstacleIn } from '../../../workflow/station/obstacle';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
+  import { targetObstacle, type Exercise } from '../../../workflow/visit/results/exercise';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import { quantity } from '../../format/format';
+  import { t } from '../../format/translate';
   import Briefing from '../../prompts/Briefing.svelte';
   import PromptScreen from '../../prompts/PromptScreen.svelte';
   import Trouble from '../../prompts/Trouble.svelte';
@@ -19,6 +19,7 @@
   import BalloonGame from './BalloonGame.svelte';
   import Repetitions from './Repetitions.svelte';
 
+  const { station } = app;
   interface Props {
     visit: Visit;
     /** Its kind must not change while this component lives. */
@@ -33,9 +34,9 @@
     children?: Snippet;
   }
   const { visit, basis, exercise, ceilingN, mistake, onfinished, children }: Props = $props();
-  const [job, runner] = [new Job(), new Runner()];
+  const [job, runner] = [new Job(), new Runner(app)];
   // svelte-ignore state_referenced_locally
-  const inUse = 'model' in basis ? new ModelInUse(() => basis as StoredModel) : undefined;
+  const inUse = 'model' in basis ? new ModelInUse(app, () => basis as StoredModel) : undefined;
   const streamObstacle = $derived(inUse ? inUse.obstacle : obstacleIn(station.state, 'measured', false));
   const obstacle = $derived(mistake ?? targetObstacle(exercise, basis.reference, ceilingN));
 

@@ -1,13 +1,12 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
   import { measuredBasisAt, type MeasuredBasis } from '../../../workflow/activities/exercise/measured-basis';
-  import { t } from '../../format/translate';
   import { equipmentOf } from '../../../workflow/station/equipment';
-  import { station } from '../../../workflow/station/station.svelte';
   import type { Overview } from '../../../workflow/visit/overview';
   import { loadPrescribed, type Prescription } from '../../../workflow/visit/prescription';
+  import { app } from '../../app';
   import LiveQuery from '../../components/LiveQuery.svelte';
+  import { t } from '../../format/translate';
   import { href } from '../../router.svelte';
   import NoModel from '../../visit/NoModel.svelte';
   import TaskSwitch from '../../visit/TaskSwitch.svelte';
@@ -16,8 +15,8 @@
   import ReferenceEntry from './ReferenceEntry.svelte';
 
   const { visitId }: { visitId: string } = $props();
-  const { emg, force } = $derived(equipmentOf(station.state));
-  const simulated = $derived(!!station.state.acquisition?.simulated);
+  const { emg, force } = $derived(equipmentOf(app.station.state));
+  const simulated = $derived(!!app.station.state.acquisition?.simulated);
 
   async function load(
     simulated: boolean,
@@ -32,7 +31,7 @@
     {@const model = force && !emg ? undefined : overview.current.model}
     <VisitPage title={t('title.exercise')} {overview} {model} simulated={simulated || model?.simulated}>
       {#snippet actions()}
-        {#if !subjectMode.active}<TaskSwitch {overview} />{/if}
+        {#if !app.subjectMode.active}<TaskSwitch {overview} />{/if}
         {#if model}<a class="button" href={href('live', { visitId })}>{t('live.link')}</a>{/if}
       {/snippet}
       {@const basis = model ?? measured}
@@ -43,7 +42,7 @@
             {basis}
             {prescription}
           />{/key}
-      {:else if force && !subjectMode.active}
+      {:else if force && !app.subjectMode.active}
         <ReferenceEntry visit={overview.visit} />
       {:else}
         <NoModel {visitId} />

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { exerciseLabel, exercises, scoredBy, timeOnTarget } from '../../../workflow/visit/results/exercise';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
+  import { app } from '../../app';
   import Figure from '../../components/Figure.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import { quantity, time } from '../../format/format';
   import { outsideText } from '../../format/summary-text';
+  import { t } from '../../format/translate';
   import { SCORED_BY } from '../../outcomes/wording';
   import { resultName } from '../../prompts/wording';
   import Repetitions from './Repetitions.svelte';
@@ -27,7 +27,7 @@
         </dl>
         <div class="stack">
           <Repetitions shares={onTargetShares} repeats={exercise.repeats} />
-          {#if language.isEnglish}<p class="muted small">
+          {#if app.language.isEnglish}<p class="muted small">
               {time(createdAt)} · {exerciseLabel(exercise)}, by {SCORED_BY[scoredBy(data)]}
             </p>
             {#if outsideText(data)}<p class="small">{outsideText(data)}</p>{/if}{/if}

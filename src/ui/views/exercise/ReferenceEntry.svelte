@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Visit } from '../../../storage/records';
-  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
   import { enterReference } from '../../../workflow/activities/exercise/measured-basis';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import { inNewtons } from '../../format/force';
@@ -24,7 +24,7 @@
   </p>
   <div class="row">
     <label class="inline">
-      Reference force ({forceUnit.current}) <input type="number" step="any" bind:value={typed} />
+      Reference force ({app.forceUnit.current}) <input type="number" step="any" bind:value={typed} />
     </label>
     <button>Use this force</button>
   </div>

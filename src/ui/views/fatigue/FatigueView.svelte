@@ -1,7 +1,7 @@
 <script lang="ts">
   import { fatigueSources } from '../../../workflow/activities/fatigue/sources';
-  import { station } from '../../../workflow/station/station.svelte';
   import { loadOverview } from '../../../workflow/visit/overview';
+  import { app } from '../../app';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';
@@ -13,7 +13,7 @@
 
   const { visitId }: { visitId: string } = $props();
   const LIVE = 'live';
-  const connected = $derived(station.state.acquisition !== undefined);
+  const connected = $derived(app.station.state.acquisition !== undefined);
   let chosenId = $state<string>();
 </script>
 
@@ -26,7 +26,7 @@
       title="Fatigue"
       subtitle={subject.code}
       back={{ href: href('visit', { visitId }), label: 'Visit' }}
-      simulated={live ? station.state.acquisition?.simulated : source?.simulated}
+      simulated={live ? app.station.state.acquisition?.simulated : source?.simulated}
     >
       {#snippet actions()}
         {#if live || source}

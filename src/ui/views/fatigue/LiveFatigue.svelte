@@ -1,9 +1,8 @@
 <script lang="ts">
-  import { liveFatigue } from '../../../workflow/activities/fatigue/live-fatigue';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { app } from '../../app';
   import FatiguePanel from './FatiguePanel.svelte';
 
-  const muscles = $derived(liveFatigue()?.muscles);
+  const muscles = $derived(app.fatigue.current?.muscles);
   let visible = $state(false);
 
   // Charts in a closed section are not worth redrawing.
@@ -22,8 +21,8 @@
 </script>
 
 <div class="stack" {@attach watchVisibility}>
-  {#if station.state.obstacle}
-    <p class="muted">Fatigue is not being measured. {station.state.obstacle}</p>
+  {#if app.station.state.obstacle}
+    <p class="muted">Fatigue is not being measured. {app.station.state.obstacle}</p>
   {:else if shown}
     <FatiguePanel muscles={shown} />
   {:else}

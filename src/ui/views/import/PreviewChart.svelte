@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { ChartConfiguration } from 'chart.js';
   import type { Preview } from '../../../files/import/preview';
-  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
+  import { app } from '../../app';
   import Chart from '../../charts/Chart.svelte';
   import { measuredLine, type ChartLine } from '../../charts/force-datasets';
   import { faded, type Palette } from '../../charts/palette';
@@ -12,7 +12,7 @@
   function config(palette: Palette): ChartConfiguration {
     const { activity, forceN, angleDeg, cutsS, durationS } = preview;
     const [measured, title] = forceN
-      ? [forceN.map(({ x, y }) => ({ x, y: inUnit(y) })), `Force (${forceUnit.current})`]
+      ? [forceN.map(({ x, y }) => ({ x, y: inUnit(y) })), `Force (${app.forceUnit.current})`]
       : [angleDeg, 'Angle (°)'];
     const top = 1.1 * Math.max(...(activity?.map(({ y }) => y || 0) ?? [1]));
     const onActivity = { yAxisID: 'activity', borderWidth: 1.5 };

@@ -3,7 +3,11 @@
   import { adviceOn, advisedSet, muscleSets, type TriedSet } from '../../../analysis/influence/muscle-sets';
   import { modelLabel, serves } from '../../../storage/models/tasks';
   import type { StoredModel, Visit } from '../../../storage/records';
-  import { compareMuscles, isModelOf, useLive } from '../../../workflow/summaries/influence/muscle-comparison';
+  import {
+    compareMuscles,
+    isModelOf,
+    useLive,
+  } from '../../../workflow/summaries/influence/muscle-comparison';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import Progress from '../../components/Progress.svelte';

@@ -1,13 +1,13 @@
 <script lang="ts">
   import type { Chart as Drawn, ChartConfiguration, Point } from 'chart.js';
   import type { Band } from '../../../models/estimate';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
   import { HISTORY_S } from '../../../workflow/activities/live/force-history';
   import type { LiveFeed } from '../../../workflow/activities/live/live-feed.svelte';
+  import { app } from '../../app';
   import Chart from '../../charts/Chart.svelte';
   import { band, estimateLine, forceAxis, forceLegend, measuredLine } from '../../charts/force-datasets';
   import type { Palette } from '../../charts/palette';
+  import { t } from '../../format/translate';
 
   interface Props {
     feed: LiveFeed;
@@ -39,7 +39,7 @@
           ...(horizonMs > 0
             ? [
                 { data: fan.forceN, borderColor: ahead, borderWidth: 3, borderDash: [2, 4] },
-                ...band(language.isEnglish ? 'Forecast' : '', ahead, fan.lowerN, fan.upperN),
+                ...band(app.language.isEnglish ? 'Forecast' : '', ahead, fan.lowerN, fan.upperN),
               ]
             : []),
         ],
@@ -99,4 +99,4 @@
   });
 </script>
 
-<Chart label={language.isEnglish ? label : t('live.estimated')} height="100%" {config} bind:chart />
+<Chart label={app.language.isEnglish ? label : t('live.estimated')} height="100%" {config} bind:chart />

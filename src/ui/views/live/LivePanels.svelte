@@ -1,19 +1,16 @@
 <script lang="ts">
   import type { StoredModel } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { demo } from '../../../workflow/demo/demo.svelte';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
   import { influenceOfSound, problemsBeyond } from '../../../workflow/activities/live/channel-problems';
   import { LiveFeed } from '../../../workflow/activities/live/live-feed.svelte';
   import { ModelInUse } from '../../../workflow/activities/live/model-in-use.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
   import type { ModelCaveat } from '../../../workflow/visit/tasks';
+  import { app } from '../../app';
   import EmgTraces from '../../charts/EmgTraces.svelte';
   import Notice from '../../components/Notice.svelte';
   import SimulatedEffort from '../../devices/SimulatedEffort.svelte';
   import SimulatorFaults from '../../devices/SimulatorFaults.svelte';
   import { force } from '../../format/force';
+  import { t } from '../../format/translate';
   import Trouble from '../../prompts/Trouble.svelte';
   import { href } from '../../router.svelte';
   import DemoEffort from '../demo/DemoEffort.svelte';
@@ -25,13 +22,14 @@
   import PresentInfluence from './PresentInfluence.svelte';
   import Readout from './Readout.svelte';
 
+  const { subjectMode, language, station } = app;
   interface Props {
     stored: StoredModel;
     caveat?: ModelCaveat;
     ceilingN?: number;
   }
   const { stored, caveat, ceilingN = Infinity }: Props = $props();
-  const inUse = new ModelInUse(() => stored);
+  const inUse = new ModelInUse(app, () => stored);
   const feed = new LiveFeed(station, () => inUse.obstacle);
   let options = $state<Options>({ level: 0.95, interval: 'conformal', horizonMs: 500 });
   const { level, horizonMs } = $derived(options);
@@ -96,7 +94,7 @@
     {#if steerable}
       <div hidden={!language.isEnglish}>
         <div class="row simulator small">
-          {#if demo.connected}<DemoEffort task={stored.task} />{:else}<SimulatedEffort
+          {#if app.demo.connected}<DemoEffort task={stored.task} />{:else}<SimulatedEffort
               task={stored.task}
             /><SimulatorFaults />{/if}
         </div>

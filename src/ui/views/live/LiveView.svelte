@@ -1,11 +1,9 @@
 <script lang="ts">
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
-  import { station } from '../../../workflow/station/station.svelte';
   import { loadPrescribed } from '../../../workflow/visit/prescription';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
+  import { t } from '../../format/translate';
   import Trouble from '../../prompts/Trouble.svelte';
   import { href } from '../../router.svelte';
   import NoModel from '../../visit/NoModel.svelte';
@@ -25,13 +23,13 @@
       title={t('title.live')}
       {overview}
       {model}
-      simulated={station.state.acquisition?.simulated || model?.simulated}
+      simulated={app.station.state.acquisition?.simulated || model?.simulated}
     >
       {#snippet actions()}
-        {#if !subjectMode.active}<TaskSwitch {overview} disabled={station.state.recording} />{/if}
+        {#if !app.subjectMode.active}<TaskSwitch {overview} disabled={app.station.state.recording} />{/if}
         {#if model}
           <!-- Hidden and not removed, so that a recording goes on. -->
-          <div hidden={!language.isEnglish}>
+          <div hidden={!app.language.isEnglish}>
             <div class="row"><RecordButton visit={overview.visit} job={recording} /></div>
           </div>
           <a class="button" href={href('exercise', { visitId })}>{t('title.exercise')}</a>

@@ -1,13 +1,12 @@
 <script lang="ts">
   import type { StoredModel } from '../../../storage/records';
-  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
-  import { referenceLabel } from '../../../workflow/visit/trials/reference';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
   import type { LiveReading } from '../../../workflow/activities/live/live-feed.svelte';
   import { directionOf } from '../../../workflow/visit/models/models';
+  import { referenceLabel } from '../../../workflow/visit/trials/reference';
+  import { app } from '../../app';
   import { force, forceNumber } from '../../format/force';
   import { quantity } from '../../format/format';
+  import { t } from '../../format/translate';
 
   interface Props {
     reading?: LiveReading;
@@ -27,7 +26,7 @@
     <dt class="muted">{t(stored.byWeights ? 'live.fromWeights' : 'live.estimated')}</dt>
     <dd class="main">
       <span data-testid="estimated-force">{forceNumber(estimate?.forceN, sizeN)}</span><small>
-        {forceUnit.current}
+        {app.forceUnit.current}
       </small>
     </dd>
   </div>
@@ -37,7 +36,7 @@
       {quantity(estimate && (100 * directionOf(stored) * estimate.forceN) / reference.forceN, '')}<small
         class="share"
       >
-        {language.isEnglish ? referenceLabel(reference) : '%'}
+        {app.language.isEnglish ? referenceLabel(reference) : '%'}
       </small>
     </dd>
   </div>

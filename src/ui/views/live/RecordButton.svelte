@@ -2,13 +2,13 @@
   import { onDestroy } from 'svelte';
   import type { Visit } from '../../../storage/records';
   import { LiveRecording } from '../../../workflow/activities/live/live-recording.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { app } from '../../app';
   import type { Job } from '../../components/job.svelte';
   import { quantity } from '../../format/format';
 
   /** `job` belongs to the view, which has the room to show why a recording stopped. */
   const { visit, job }: { visit: Visit; job: Job } = $props();
-  const recording = new LiveRecording();
+  const recording = new LiveRecording(app.station);
   const { open, saved, unusableS } = $derived(recording);
   const start = (): Promise<void> => recording.start(visit);
   const stop = (): Promise<void> => recording.stop();
@@ -27,7 +27,7 @@
     </span>{/if}
 </span>
 <button
-  disabled={!open && (station.state.phase !== 'streaming' || !!station.state.placementObstacle)}
+  disabled={!open && (app.station.state.phase !== 'streaming' || !!app.station.state.placementObstacle)}
   onclick={() => job.busy || job.run(open ? stop : start)}
 >
   {open ? 'Stop recording' : 'Record'}

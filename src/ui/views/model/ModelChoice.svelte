@@ -2,9 +2,9 @@
   import { untrack } from 'svelte';
   import { MODEL_IDS, MODEL_NAMES, type ModelId, type Preset } from '../../../models/catalogue';
   import { Refusal } from '../../../recording/refusal';
-  import { trainingOf } from '../../../workflow/visit/training.svelte';
   import { expectedTrainingS } from '../../../workflow/platform/jobs/training-worker';
   import type { Overview } from '../../../workflow/visit/overview';
+  import { app } from '../../app';
   import Dialog from '../../components/Dialog.svelte';
   import { Job } from '../../components/job.svelte';
   import { roughly } from '../../format/format';
@@ -12,7 +12,7 @@
 
   const { overview }: { overview: Overview } = $props();
   const { visit, current } = $derived(overview);
-  const training = $derived(trainingOf(visit.id));
+  const training = $derived(app.trainingOf(visit.id));
   let open = $state(false);
   let modelId = $state<ModelId>('auto');
   let chosenPreset = $state<Preset>('tuned');

@@ -2,9 +2,8 @@
   import { onMount } from 'svelte';
   import { taskLabel } from '../../../recording/task';
   import { isCalibrationTrial } from '../../../storage/models/provenance';
-  import { trainingOf } from '../../../workflow/visit/training.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
   import { loadOverview } from '../../../workflow/visit/overview';
+  import { app } from '../../app';
   import Banner from '../../components/Banner.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -18,7 +17,7 @@
   import ModelReport from './ModelReport.svelte';
 
   const { visitId, train }: { visitId: string; train?: string } = $props();
-  const training = $derived(trainingOf(visitId));
+  const training = $derived(app.trainingOf(visitId));
   const to = (view: string): string => href(view, { visitId });
 
   const stage = $derived.by(() => {
@@ -54,7 +53,7 @@
       {#each training.errors as error, index (index)}<Notice tone="bad">{error}</Notice>{/each}
       {#if model}
         {@const { grade, advice } = model.report.verdict}
-        {@const connected = station.state.phase !== 'idle' && !station.state.placementObstacle}
+        {@const connected = app.station.state.phase !== 'idle' && !app.station.state.placementObstacle}
         <Banner tone={GRADES[grade].tone} headline={GRADES[grade].headline} text={advice}>
           {#if grade !== 'good'}
             <a

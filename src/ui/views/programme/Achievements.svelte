@@ -1,12 +1,12 @@
 <script lang="ts">
   import type { Visit } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { t } from '../../format/translate';
-  import { achievementsOf, type Attainment } from '../../../workflow/summaries/outcomes/achievements';
   import type { ProgrammeRun } from '../../../workflow/programme/runs';
+  import { achievementsOf, type Attainment } from '../../../workflow/summaries/outcomes/achievements';
+  import { app } from '../../app';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import { force } from '../../format/force';
   import { quantity } from '../../format/format';
+  import { t } from '../../format/translate';
 
   const { visit, run }: { visit: Visit; run: ProgrammeRun } = $props();
 </script>
@@ -34,7 +34,7 @@
             </p>{/if}
         </div>
       {/each}
-      {#if subjectMode.active}<p class="end">{t('lock.handBack')}</p>{/if}
+      {#if app.subjectMode.active}<p class="end">{t('lock.handBack')}</p>{/if}
     </section>
   {/snippet}
 </LiveQuery>

@@ -2,7 +2,7 @@
   import { startProgramme, type ProgrammeSetup } from '../../../workflow/programme/programme';
   import type { Opening } from '../../../workflow/programme/runs';
   import { planObstacle } from '../../../workflow/programme/stage';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import { protocolSummary } from '../../prompts/protocol-summary';
   import Trouble from '../../prompts/Trouble.svelte';
@@ -24,7 +24,7 @@
   const exercises = $state(structuredClone(setup.proposed.exercises));
 
   const plan = $derived({ opening: chosen ?? proposed.opening, exercises });
-  const obstacle = $derived(planObstacle(plan, facts) ?? station.state.placementObstacle);
+  const obstacle = $derived(planObstacle(plan, facts) ?? app.station.state.placementObstacle);
   const add = (): number => exercises.push({ ...(exercises.at(-1) ?? proposed.exercises[0]) });
 </script>
 
@@ -64,7 +64,7 @@
       <button
         class="primary"
         disabled={job.busy || !!obstacle}
-        onclick={() => job.run(() => startProgramme(visit, $state.snapshot(plan)))}
+        onclick={() => job.run(() => startProgramme(app, visit, $state.snapshot(plan)))}
       >
         Lock and start
       </button>

@@ -1,10 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Result } from '../../../storage/records';
-  import { stepsOf } from '../../../workflow/visit/protocols/protocol-steps';
-  import { trainingOf } from '../../../workflow/visit/training.svelte';
   import { checkSteps } from '../../../workflow/activities/check/check';
-  import { t } from '../../format/translate';
   import { isDisconnected, isTareDue, reconnect, tare } from '../../../workflow/programme/connections';
   import {
     endExercise,
@@ -14,10 +11,12 @@
   } from '../../../workflow/programme/programme';
   import type { ProgrammeRun } from '../../../workflow/programme/runs';
   import { stageOf } from '../../../workflow/programme/stage';
-  import { obstacleIn } from '../../../workflow/station/obstacle';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
+  import { stepsOf } from '../../../workflow/visit/protocols/protocol-steps';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
+  import { t } from '../../format/translate';
   import Briefing from '../../prompts/Briefing.svelte';
   import PromptScreen from '../../prompts/PromptScreen.svelte';
   import Trouble from '../../prompts/Trouble.svelte';
@@ -29,11 +28,11 @@
   const { overview, protocol, facts, nextStep } = $derived(setup);
   const { visit } = $derived(overview);
   const { plan, outcomeIds, connections } = $derived(run.data);
-  const [job, runner] = [new Job(), new Runner()];
+  const [job, runner] = [new Job(), new Runner(app)];
 
   const stage = $derived(stageOf(run.data, facts));
-  const training = $derived(trainingOf(visit.id));
-  const obstacle = $derived(obstacleIn(station.state, 'measured'));
+  const training = $derived(app.trainingOf(visit.id));
+  const obstacle = $derived(obstacleIn(app.station.state, 'measured'));
   const untrained = $derived(stage.name === 'train');
   // A reload has cut the training short.
   $effect(() => void (untrained && untrack(() => training.busy || training.start())));
@@ -46,15 +45,19 @@
     <b>{t('pain.enough')}</b>
     <p>{t('callClinician')}</p>
   </section>
-{:else if isDisconnected(connections) || isTareDue()}
+{:else if isDisconnected(app.station, connections) || isTareDue(app.station)}
   <section class="card message">
     <p>{t('programme.letGo')}</p>
-    {#if isDisconnected(connections)}
-      <button class="primary" disabled={job.busy} onclick={() => job.run(() => reconnect(connections))}>
+    {#if isDisconnected(app.station, connections)}
+      <button
+        class="primary"
+        disabled={job.busy}
+        onclick={() => job.run(() => reconnect(app.station, connections))}
+      >
         {t('programme.connect')}
       </button>
     {:else}
-      <button class="primary" onclick={tare}>{t('run.continue')}</button>
+      <button class="primary" onclick={() => tare(app.station)}>{t('run.continue')}</button>
     {/if}
   </section>
 {:else if stage.name === 'halted'}

@@ -1,11 +1,10 @@
 <script lang="ts">
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { t } from '../../format/translate';
   import { loadProgrammeSetup, resumeProgramme } from '../../../workflow/programme/programme';
   import { isFinished } from '../../../workflow/programme/runs';
-  import { station } from '../../../workflow/station/station.svelte';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
+  import { t } from '../../format/translate';
   import HandBack from '../../prompts/HandBack.svelte';
   import Trouble from '../../prompts/Trouble.svelte';
   import VisitPage from '../../visit/VisitPage.svelte';
@@ -17,7 +16,7 @@
   const job = new Job();
 </script>
 
-<LiveQuery load={() => loadProgrammeSetup(visitId)}>
+<LiveQuery load={() => loadProgrammeSetup(app, visitId)}>
   {#snippet children(setup)}
     {@const { overview, run } = setup}
     {@const { model } = overview.current}
@@ -25,14 +24,14 @@
       title={t('title.programme')}
       {overview}
       {model}
-      simulated={station.state.acquisition?.simulated ||
+      simulated={app.station.state.acquisition?.simulated ||
         model?.simulated ||
         !!run?.data.connections.simulator}
     >
       <Trouble cause={job.error} />
       {#if run && isFinished(run.data)}
         <Achievements visit={overview.visit} run={run.data} />
-      {:else if subjectMode.active}
+      {:else if app.subjectMode.active}
         {#if run}<ProgrammeParts {setup} {run} />{:else}<HandBack />{/if}
       {:else if run}
         <section class="card row">
@@ -40,10 +39,12 @@
             A programme is under way, with {run.data.outcomeIds.length} of {run.data.plan.exercises.length} exercises
             done.
           </p>
-          <button class="push" onclick={() => job.run(() => resumeProgramme(run))}>Lock and go on</button>
+          <button class="push" onclick={() => job.run(() => resumeProgramme(app, run))}>
+            Lock and go on
+          </button>
         </section>
       {/if}
-      {#if !subjectMode.active}<PlanForm {setup} />{/if}
+      {#if !app.subjectMode.active}<PlanForm {setup} />{/if}
     </VisitPage>
   {/snippet}
 </LiveQuery>

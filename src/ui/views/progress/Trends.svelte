@@ -1,8 +1,8 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
   import type { Subject } from '../../../storage/records';
-  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
   import type { TaskSummary } from '../../../workflow/summaries/review/summaries';
+  import { app } from '../../app';
   import InfluenceAcrossVisits from '../../charts/InfluenceAcrossVisits.svelte';
   import { inUnit } from '../../format/force';
   import { EFFORTS } from '../../format/summary-text';
@@ -38,7 +38,7 @@
   <Trend
     title="Peak force"
     source="Measured"
-    axis="Measured force ({forceUnit.current})"
+    axis="Measured force ({app.forceUnit.current})"
     summaries={shown}
     valueOf={({ measured: { peak } }) =>
       peak && {
@@ -67,7 +67,7 @@
   <Trend
     title="Peak without a sensor"
     source="Estimated"
-    axis="Estimated force ({forceUnit.current})"
+    axis="Estimated force ({app.forceUnit.current})"
     summaries={shown}
     valueOf={({ estimated: peak }) =>
       peak && {

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
   import type { Protocol } from '../../../workflow/visit/protocols/protocol';
   import { saveProtocol } from '../../../workflow/visit/protocols/protocol-store';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import { inNewtons, inUnit } from '../../format/force';
@@ -33,7 +33,7 @@
       </select>
     </label>
     <label>
-      Force ceiling ({forceUnit.current})
+      Force ceiling ({app.forceUnit.current})
       <input
         type="number"
         step="any"

@@ -1,17 +1,17 @@
 <script lang="ts">
   import { allDeletions, DAYS_KEPT, purgeDeletions, undoDeletion } from '../../../storage/deletions';
+  import { app } from '../../app';
   import Dialog from '../../components/Dialog.svelte';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
   import { dateAndTime } from '../../format/format';
-  import { lastDeletion } from '../../records/last-deletion.svelte';
 
   const job = new Job();
   let asking = $state(false);
 
   // This list takes over from the bar, which would go on offering what has been undone or emptied here.
-  lastDeletion.current = undefined;
+  app.lastDeletion = undefined;
 </script>
 
 <section class="card stack">

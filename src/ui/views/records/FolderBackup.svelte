@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { folderBackup } from '../../../workflow/platform/backups/folder-backup.svelte';
+  import { app } from '../../app';
   import Dialog from '../../components/Dialog.svelte';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -7,6 +7,7 @@
   import { PassphraseEntry } from '../../records/passphrase.svelte';
   import PassphraseInputs from '../../records/PassphraseInputs.svelte';
 
+  const { folderBackup } = app;
   const job = new Job();
   const entry = new PassphraseEntry();
   const { folder, share, needsPermission, problem } = $derived(folderBackup);

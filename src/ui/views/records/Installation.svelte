@@ -1,9 +1,10 @@
 <script lang="ts">
-  import { installation } from '../../../workflow/platform/offline/installation.svelte';
   import { isEssential } from '../../../workflow/platform/offline/download';
   import { REPAIR } from '../../../workflow/platform/offline/repair-page';
+  import { app } from '../../app';
   import Notice from '../../components/Notice.svelte';
 
+  const { installation } = app;
   const lacking = $derived(installation.missing.find(isEssential));
 </script>
 

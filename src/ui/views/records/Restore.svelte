@@ -6,7 +6,7 @@
     type RestoredFiles,
   } from '../../../storage/backup/restore-files';
   import { askForPersistence } from '../../../storage/disk/space';
-  import { holdUpdates } from '../../../workflow/platform/offline/installation.svelte';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import Progress from '../../components/Progress.svelte';
@@ -35,7 +35,7 @@
     event.preventDefault();
     const files = chosen?.files;
     if (!files || job.busy) return;
-    const release = holdUpdates();
+    const release = app.installation.holdUpdates();
     outcome = undefined;
     outcome = await job.run((signal, onProgress) => restoreFiles(files, { passphrase, signal, onProgress }));
     release();

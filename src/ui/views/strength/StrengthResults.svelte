@@ -2,16 +2,17 @@
   import type { Snippet } from 'svelte';
   import { symmetryPercent } from '../../../analysis/outcomes/change';
   import type { Subject } from '../../../storage/records';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
-  import type { BodyMeasures } from '../../../workflow/visit/results/body-measures';
   import type { SideStrength } from '../../../workflow/activities/strength/measured-strength';
   import { otherSide } from '../../../workflow/activities/strength/strength-test';
+  import type { BodyMeasures } from '../../../workflow/visit/results/body-measures';
+  import { app } from '../../app';
   import Figure from '../../components/Figure.svelte';
   import { force } from '../../format/force';
   import { quantity, SIDES } from '../../format/format';
+  import { t } from '../../format/translate';
   import StrengthTable from '../../outcomes/StrengthTable.svelte';
 
+  const { language } = app;
   interface Props {
     results: SideStrength[];
     body: BodyMeasures;

@@ -1,12 +1,5 @@
 <script lang="ts">
   import type { Visit } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
-  import { saveBodyMass, saveLever } from '../../../workflow/visit/results/body-measures';
-  import { Runner } from '../../../workflow/prompts/runner.svelte';
-  import type { Step } from '../../../workflow/visit/protocols/step';
-  import { station } from '../../../workflow/station/station.svelte';
   import {
     limitObstacle,
     loadStrengthSetup,
@@ -15,9 +8,14 @@
     strengthCoach,
     strengthSteps,
   } from '../../../workflow/activities/strength/strength-test';
+  import { Runner } from '../../../workflow/prompts/runner.svelte';
+  import type { Step } from '../../../workflow/visit/protocols/step';
+  import { saveBodyMass, saveLever } from '../../../workflow/visit/results/body-measures';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
+  import { t } from '../../format/translate';
   import UnitChoice from '../../outcomes/UnitChoice.svelte';
   import Briefing from '../../prompts/Briefing.svelte';
   import PromptScreen from '../../prompts/PromptScreen.svelte';
@@ -28,8 +26,9 @@
   import VisitPage from '../../visit/VisitPage.svelte';
   import StrengthResults from './StrengthResults.svelte';
 
+  const { subjectMode, station } = app;
   const { visitId }: { visitId: string } = $props();
-  const [job, saving, runner] = [new Job(), new Job(), new Runner()];
+  const [job, saving, runner] = [new Job(), new Job(), new Runner(app)];
   const obstacle = $derived(sensorObstacle(station.state));
   let bothSides = $state(true);
 
@@ -64,7 +63,9 @@
             <StrengthResults results={today} {body} ownSide={subject.side}>
               {#each today as { side } (side)}
                 <button {disabled} onclick={() => lead(visit, [oneMoreStep(visit, side)])}>
-                  {language.isEnglish ? `One more, ${side} side` : `${t('run.retry')}: ${t(`side.${side}`)}`}
+                  {app.language.isEnglish
+                    ? `One more, ${side} side`
+                    : `${t('run.retry')}: ${t(`side.${side}`)}`}
                 </button>
               {/each}
               {#if !subjectMode.active}

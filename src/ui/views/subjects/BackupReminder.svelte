@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { isBackupOverdue } from '../../../workflow/platform/backups/backup-status.svelte';
+  import { app } from '../../app';
   import Notice from '../../components/Notice.svelte';
   import BackupState from '../../records/BackupState.svelte';
   import { href } from '../../router.svelte';
 </script>
 
-{#if isBackupOverdue()}
+{#if app.backupStatus.overdue}
   <Notice tone="warn"><BackupState /> <a href={href('records')}>Back up now</a></Notice>
 {/if}

@@ -1,7 +1,6 @@
 <script lang="ts">
   import { erasesIdleSites, space } from '../../../storage/disk/space';
-  import { expected } from '../../../workflow/platform/backups/erasure.svelte';
-  import { folderBackup } from '../../../workflow/platform/backups/folder-backup.svelte';
+  import { app } from '../../app';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
   import SafariWarning from '../../records/SafariWarning.svelte';
@@ -10,7 +9,7 @@
   const { hasSubjects }: { hasSubjects: boolean } = $props();
 </script>
 
-{#if !hasSubjects && expected.subjects}
+{#if !hasSubjects && app.erasure.expectsSubjects}
   <Notice tone="bad">
     The browser has erased the records that were here, as it may when the disk is full. Free disk space, then
     <a href={href('records')}>restore your backup</a> and set up any automatic backups again.
@@ -18,7 +17,7 @@
 {/if}
 {#if erasesIdleSites()}
   <SafariWarning />
-{:else if hasSubjects && !folderBackup.folder}
+{:else if hasSubjects && !app.folderBackup.folder}
   <LiveQuery load={space}>
     {#snippet children({ persistent })}
       {#if !persistent}

@@ -4,10 +4,10 @@
   import type { Trace } from '../../../models/estimate';
   import type { EmgChannel } from '../../../recording/types';
   import type { Mark, Trial } from '../../../storage/records';
-  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
   import type { Excerpt } from '../../../workflow/summaries/review/excerpt';
   import { outsideSpans } from '../../../workflow/summaries/review/force-measures';
   import { outline, type Outline, type Span } from '../../../workflow/summaries/review/outline';
+  import { app } from '../../app';
   import Chart from '../../charts/Chart.svelte';
   import { band, estimateLine, forceLegend, measuredLine, type ChartLine } from '../../charts/force-datasets';
   import { faded, type Palette } from '../../charts/palette';
@@ -49,7 +49,7 @@
     const plain = (data: Outline | undefined, borderColor: string): ChartLine[] =>
       data ? [{ data, borderColor, borderWidth: 1, borderJoinStyle: 'round' }] : [];
     return [
-      { title: `Force (${forceUnit.current})`, weight: 2.5, lines: forceLines(palette) },
+      { title: `Force (${app.forceUnit.current})`, weight: 2.5, lines: forceLines(palette) },
       { title: 'Angle (°)', weight: 1.5, lines: plain(excerpt.angleDeg, palette.measured) },
       ...channels.map(({ name, unit }, channel) => ({
         title: unit ? `${name} (${unit})` : name,

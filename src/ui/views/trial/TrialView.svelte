@@ -3,8 +3,8 @@
   import { taskLabel } from '../../../recording/task';
   import type { StoredModel, Trial } from '../../../storage/records';
   import { get } from '../../../storage/tables';
-  import { modelForTrial } from '../../../workflow/summaries/review/estimates';
   import { TrialReview } from '../../../workflow/summaries/review/trial-review.svelte';
+  import { modelForTrial } from '../../../workflow/visit/candidates';
   import { loadOverview, type Overview } from '../../../workflow/visit/overview';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';

@@ -1,10 +1,6 @@
-<script lang="ts" module>
-  // Someone who needs these needs them again.
-  let open = $state(false);
-</script>
-
 <script lang="ts">
   import type { VisitAction } from '../../../workflow/visit/actions';
+  import { app } from '../../app';
   import { href } from '../../router.svelte';
 
   const { visitId, everyday }: { visitId: string; everyday: VisitAction[] } = $props();
@@ -26,7 +22,7 @@
   );
 </script>
 
-<details class="card" bind:open>
+<details class="card" bind:open={app.showsAdvanced}>
   <summary>Advanced</summary>
   <ul>
     {#each links as [view, text] (view)}<li>

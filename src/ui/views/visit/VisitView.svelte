@@ -1,10 +1,9 @@
 <script lang="ts">
-  import { trainingOf } from '../../../workflow/visit/training.svelte';
   import { equipmentOf } from '../../../workflow/station/equipment';
-  import { station } from '../../../workflow/station/station.svelte';
   import { actionsWith } from '../../../workflow/visit/actions';
   import { loadOverview, type Overview } from '../../../workflow/visit/overview';
   import { visitStatusOf, type StoredVisitStatus } from '../../../workflow/visit/visit-status';
+  import { app } from '../../app';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Page from '../../components/Page.svelte';
   import { dateAndTime, SIDES } from '../../format/format';
@@ -20,6 +19,7 @@
   import VisitLinks from './VisitLinks.svelte';
   import VisitNotes from './VisitNotes.svelte';
 
+  const { station } = app;
   const { visitId }: { visitId: string } = $props();
   const equipment = $derived(equipmentOf(station.state));
 
@@ -55,7 +55,7 @@
               ...known,
               connected,
               equipment,
-              training: trainingOf(visitId).busy,
+              training: app.trainingOf(visitId).busy,
             }}
           />
           <VisitLinks {visitId} {everyday} />

@@ -1,15 +1,22 @@
 <script lang="ts">
   import { limbPartOf } from '../../../analysis/outcomes/weights';
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { t } from '../../format/translate';
-  import { obstacleIn } from '../../../workflow/station/obstacle';
-  import { Runner } from '../../../workflow/prompts/runner.svelte';
-  import { station } from '../../../workflow/station/station.svelte';
-  import { calibrationLoads, saveWeightsDraft, taskObstacle } from '../../../workflow/activities/weights/plan';
-  import { newWeightsRun, runWeights, type WeightsSetup } from '../../../workflow/activities/weights/run-weights';
+  import {
+    calibrationLoads,
+    saveWeightsDraft,
+    taskObstacle,
+  } from '../../../workflow/activities/weights/plan';
+  import {
+    newWeightsRun,
+    runWeights,
+    type WeightsSetup,
+  } from '../../../workflow/activities/weights/run-weights';
   import { weightSteps } from '../../../workflow/activities/weights/steps';
+  import { Runner } from '../../../workflow/prompts/runner.svelte';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
+  import { t } from '../../format/translate';
   import Briefing from '../../prompts/Briefing.svelte';
   import PromptScreen from '../../prompts/PromptScreen.svelte';
   import Trouble from '../../prompts/Trouble.svelte';
@@ -19,13 +26,14 @@
   import { attempt } from './attempt';
   import WeightsForm from './WeightsForm.svelte';
 
+  const { subjectMode } = app;
   const { setup }: { setup: WeightsSetup } = $props();
   const {
     overview: { visit },
     ceilingN,
     unfinished,
   } = $derived(setup);
-  const [job, saving, runner] = [new Job(), new Job(), new Runner()];
+  const [job, saving, runner] = [new Job(), new Job(), new Runner(app)];
   // svelte-ignore state_referenced_locally
   let draft = $state.raw(setup.draft);
 
@@ -36,7 +44,7 @@
       ? weightSteps(unfinished.data.loads, visit.task).slice(unfinished.data.nextStep)
       : loads && weightSteps(loads, visit.task),
   );
-  const obstacle = $derived(obstacleIn(station.state, 'none'));
+  const obstacle = $derived(obstacleIn(app.station.state, 'none'));
   const disabled = $derived(job.busy || obstacle !== undefined);
 
   async function start(resume: boolean): Promise<void> {

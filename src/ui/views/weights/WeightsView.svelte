@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { t } from '../../format/translate';
-  import { station } from '../../../workflow/station/station.svelte';
   import { loadWeightsSetup } from '../../../workflow/activities/weights/run-weights';
+  import { app } from '../../app';
   import LiveQuery from '../../components/LiveQuery.svelte';
+  import { t } from '../../format/translate';
   import VisitPage from '../../visit/VisitPage.svelte';
   import WeightsPanels from './WeightsPanels.svelte';
 
@@ -14,7 +14,7 @@
     <VisitPage
       title={t('title.weights')}
       overview={setup.overview}
-      simulated={station.state.acquisition?.simulated}
+      simulated={app.station.state.acquisition?.simulated}
     >
       <!-- Another region has other lengths. -->
       {#key setup.overview.visit.task.region}<WeightsPanels {setup} />{/key}

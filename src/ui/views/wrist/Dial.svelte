@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { WristEstimate } from '../../../analysis/wrist/model';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
+  import { app } from '../../app';
   import { quantity } from '../../format/format';
+  import { t } from '../../format/translate';
 
   interface Props {
     rangeDeg: [number, number];
@@ -31,7 +31,7 @@
 <svg
   viewBox="-215 -195 430 210"
   role="img"
-  aria-label={language.isEnglish ? 'A dial of the estimated angle and its interval' : t('wrist.angle')}
+  aria-label={app.language.isEnglish ? 'A dial of the estimated angle and its interval' : t('wrist.angle')}
 >
   <path class="track" d={arc(lowDeg, highDeg)} />
   {#if estimate}<path class="interval" d={arc(estimate.lowerDeg, estimate.upperDeg)} />{/if}

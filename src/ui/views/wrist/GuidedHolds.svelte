@@ -1,16 +1,14 @@
 <script lang="ts">
   import type { Trial } from '../../../storage/records';
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
-  import { obstacleIn } from '../../../workflow/station/obstacle';
-  import { totalS, type Step } from '../../../workflow/visit/protocols/step';
-  import { station } from '../../../workflow/station/station.svelte';
   import { wristSteps } from '../../../workflow/activities/wrist/steps';
   import { holdsOf, saveWristPlan, type WristPlan } from '../../../workflow/activities/wrist/wrist';
+  import { obstacleIn } from '../../../workflow/station/obstacle';
+  import { totalS, type Step } from '../../../workflow/visit/protocols/step';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import { counted, roughly } from '../../format/format';
+  import { t } from '../../format/translate';
   import Trouble from '../../prompts/Trouble.svelte';
   import { roughWords } from '../../prompts/wording';
   import ProtocolForm from './ProtocolForm.svelte';
@@ -28,20 +26,23 @@
   const editing = new Job();
 
   const done = $derived(holdsOf(trials).map(({ pose }) => pose));
-  const [all, left] = $derived([wristSteps(plan.protocol), wristSteps(plan.protocol, done)]);
+  const [all, left] = $derived([
+    wristSteps(plan.protocol, app.forceUnit.current),
+    wristSteps(plan.protocol, app.forceUnit.current, done),
+  ]);
   const steps = $derived(left.length > 0 ? left : all);
   const verb = $derived(
     left.length === all.length ? 'start.holds' : left.length > 0 ? 'start.holdsRest' : 'start.holdsAgain',
   );
-  const obstacle = $derived(obstacleIn(station.state, 'none'));
+  const obstacle = $derived(obstacleIn(app.station.state, 'none'));
 </script>
 
-<div class={{ 'with-aside': !subjectMode.active }}>
+<div class={{ 'with-aside': !app.subjectMode.active }}>
   <section class="card briefing">
     <div class="stack">
       <h2>{t('wrist.title')}</h2>
       <p class="muted">
-        {#if !language.isEnglish}{t('briefing.steps', {
+        {#if !app.language.isEnglish}{t('briefing.steps', {
             count: steps.length,
             time: roughWords(totalS(steps)),
           })}{:else}{counted(steps.length, 'hold')} in {roughly(totalS(steps))}{#if done.length > 0}; {done.length}
@@ -62,14 +63,14 @@
         >
           {t(verb)}
         </button>
-        {#if done.length > 0 && language.isEnglish}<button disabled={busy} onclick={ontrain}>
+        {#if done.length > 0 && app.language.isEnglish}<button disabled={busy} onclick={ontrain}>
             Train on {counted(done.length, 'hold')}
           </button>{/if}
       </div>
     </div>
     <WristDrawing angleDeg={120} loadN={Math.max(...plan.protocol.loadsN)} />
   </section>
-  {#if !subjectMode.active}
+  {#if !app.subjectMode.active}
     <ProtocolForm
       protocol={plan.protocol}
       onchange={(read) => editing.run(() => saveWristPlan(visitId, { ...plan, protocol: read() }))}

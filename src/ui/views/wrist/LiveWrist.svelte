@@ -1,23 +1,23 @@
 <script lang="ts">
   import { LEVELS } from '../../../models/estimate';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
-  import { station } from '../../../workflow/station/station.svelte';
   import { STRAIGHT_DEG } from '../../../workflow/activities/wrist/protocol';
   import type { StoredWristModel } from '../../../workflow/activities/wrist/wrist';
   import { WristFeed } from '../../../workflow/activities/wrist/wrist-feed.svelte';
+  import { app } from '../../app';
   import Notice from '../../components/Notice.svelte';
   import { wristLoad } from '../../format/force';
   import { quantity } from '../../format/format';
+  import { t } from '../../format/translate';
   import Trouble from '../../prompts/Trouble.svelte';
   import FatigueWarning from '../fatigue/FatigueWarning.svelte';
   import Dial from './Dial.svelte';
   import SimulatedWrist from './SimulatedWrist.svelte';
   import WristDrawing from './WristDrawing.svelte';
 
+  const { language } = app;
   const { stored }: { stored: StoredWristModel } = $props();
   const { model, report, guided } = $derived(stored);
-  const feed = new WristFeed(() => model);
+  const feed = new WristFeed(app.station, () => model);
   const { estimate, obstacle } = $derived(feed);
 
   // A recording's angles keep their own zero.
@@ -66,7 +66,7 @@
     {/if}
   </div>
 </section>
-{#if station.state.steerable && language.isEnglish}<SimulatedWrist loadsN={report.loadsN} />{/if}
+{#if app.station.state.steerable && language.isEnglish}<SimulatedWrist loadsN={report.loadsN} />{/if}
 {#if estimate?.outsideCalibration}
   <Notice tone="warn">
     {language.isEnglish

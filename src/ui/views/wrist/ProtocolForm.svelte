@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
   import { loadInUnit, parseLoads } from '../../../workflow/activities/wrist/loads';
   import {
     assertSound,
@@ -10,7 +9,9 @@
     WRIST_PROTOCOLS,
     type WristProtocol,
   } from '../../../workflow/activities/wrist/protocol';
+  import { app } from '../../app';
 
+  const { forceUnit } = app;
   interface Props {
     protocol: WristProtocol;
     /** `read` refuses a protocol that cannot be run. */
@@ -40,7 +41,7 @@
     const edited = {
       anglesDeg: parseAngles(field('anglesDeg')),
       unseenDeg: parseAngles(field('unseenDeg')),
-      loadsN: parseLoads(field('loadsN'), protocol.loadsN),
+      loadsN: parseLoads(field('loadsN'), forceUnit.current, protocol.loadsN),
       holdS: whole('holdS', 'hold times'),
       restS: whole('restS', 'rest times'),
       rounds: whole('rounds', 'numbers of rounds'),
@@ -74,7 +75,9 @@
       onsubmit={(event) => event.preventDefault()}
     >
       {#each lists as [name, label] (name)}
-        {@const values = protocol[name].map(name === 'loadsN' ? loadInUnit : clinicalDeg)}
+        {@const values = protocol[name].map(
+          name === 'loadsN' ? (loadN) => loadInUnit(loadN, forceUnit.current) : clinicalDeg,
+        )}
         <label>{label} <input {name} value={values.join(', ')} autocomplete="off" /></label>
       {/each}
       <div class="numbers">

@@ -1,18 +1,19 @@
 <script lang="ts">
   import type { WristOrder } from '../../../../workers/insight';
   import type { Trial } from '../../../storage/records';
-  import { forceUnit } from '../../../workflow/platform/force-unit.svelte';
-  import { insightWorker } from '../../../workflow/platform/jobs/insight-worker';
-  import { isUsable } from '../../../workflow/visit/trials/trials';
   import { loadFrom, loadInUnit } from '../../../workflow/activities/wrist/loads';
   import type { Pose } from '../../../workflow/activities/wrist/protocol';
   import { recordingOrders, saveWristPlan, type WristPlan } from '../../../workflow/activities/wrist/wrist';
+  import { insightWorker } from '../../../workflow/platform/jobs/insight-worker';
+  import { isUsable } from '../../../workflow/visit/trials/trials';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Loaded from '../../components/Loaded.svelte';
   import Notice from '../../components/Notice.svelte';
   import { counted } from '../../format/format';
   import { href } from '../../router.svelte';
 
+  const { forceUnit } = app;
   interface Props {
     visitId: string;
     trials: Trial[];
@@ -34,7 +35,8 @@
   function describe(trialId: string, name: keyof Pose, input: HTMLInputElement): void {
     if (!input.reportValidity()) return;
     const knownN = Object.values(plan.poses).flatMap(({ loadN }) => loadN ?? []);
-    const value = name === 'loadN' ? loadFrom(input.valueAsNumber, knownN) : input.valueAsNumber;
+    const value =
+      name === 'loadN' ? loadFrom(input.valueAsNumber, forceUnit.current, knownN) : input.valueAsNumber;
     const pose = { ...plan.poses[trialId], [name]: input.value === '' ? undefined : value };
     void job.run(() => saveWristPlan(visitId, { ...plan, poses: { ...plan.poses, [trialId]: pose } }));
   }
@@ -49,7 +51,7 @@
     max="1000"
     {placeholder}
     aria-label="{what} of {label}"
-    value={value && name === 'loadN' ? loadInUnit(value) : value}
+    value={value && name === 'loadN' ? loadInUnit(value, forceUnit.current) : value}
     onchange={({ currentTarget }) => describe(id, name, currentTarget)}
   />
 {/snippet}

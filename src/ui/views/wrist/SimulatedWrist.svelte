@@ -1,13 +1,18 @@
 <script lang="ts">
-  import { station } from '../../../workflow/station/station.svelte';
-  import { clinicalDeg, STRAIGHT_DEG, WRIST_TASK, wristAngleText } from '../../../workflow/activities/wrist/protocol';
+  import {
+    clinicalDeg,
+    STRAIGHT_DEG,
+    WRIST_TASK,
+    wristAngleText,
+  } from '../../../workflow/activities/wrist/protocol';
+  import { app } from '../../app';
   import { wristLoad } from '../../format/force';
 
   const { loadsN }: { loadsN: number[] } = $props();
   const wrist = $state({ angleDeg: STRAIGHT_DEG, loadN: 0 });
 
-  $effect(() => station.cue({ task: WRIST_TASK, effort: 0, wrist: { ...wrist } }));
-  $effect(() => () => station.cue({ task: WRIST_TASK, effort: 0 }));
+  $effect(() => app.station.cue({ task: WRIST_TASK, effort: 0, wrist: { ...wrist } }));
+  $effect(() => () => app.station.cue({ task: WRIST_TASK, effort: 0 }));
 </script>
 
 <div class="card row">

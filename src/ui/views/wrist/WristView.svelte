@@ -3,13 +3,6 @@
   import type { WristOrder } from '../../../../workers/insight';
   import type { WristPreset } from '../../../analysis/wrist/model';
   import { trialsOf } from '../../../storage/tables';
-  import { subjectMode } from '../../../workflow/platform/access/subject-mode.svelte';
-  import { language } from '../../../workflow/platform/language/language.svelte';
-  import { t } from '../../format/translate';
-  import { Runner } from '../../../workflow/prompts/runner.svelte';
-  import type { Step } from '../../../workflow/visit/protocols/step';
-  import { station } from '../../../workflow/station/station.svelte';
-  import { loadOverview, type Overview } from '../../../workflow/visit/overview';
   import {
     holdOrders,
     trainWristModel,
@@ -19,10 +12,15 @@
     type StoredWristModel,
     type WristPlan,
   } from '../../../workflow/activities/wrist/wrist';
+  import { Runner } from '../../../workflow/prompts/runner.svelte';
+  import { loadOverview, type Overview } from '../../../workflow/visit/overview';
+  import type { Step } from '../../../workflow/visit/protocols/step';
+  import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Page from '../../components/Page.svelte';
   import Progress from '../../components/Progress.svelte';
+  import { t } from '../../format/translate';
   import Trouble from '../../prompts/Trouble.svelte';
   import { href } from '../../router.svelte';
   import GuidedHolds from './GuidedHolds.svelte';
@@ -31,8 +29,9 @@
   import WristPrompts from './WristPrompts.svelte';
   import WristResults from './WristResults.svelte';
 
+  const { subjectMode, station } = app;
   const { visitId }: { visitId: string } = $props();
-  const [job, runner] = [new Job(), new Runner()];
+  const [job, runner] = [new Job(), new Runner(app)];
   onDestroy(job.cancel);
 
   type Tab = 'Calibrate' | 'Results' | 'Live';
@@ -87,7 +86,7 @@
           </button>
         {/each}
       {/snippet}
-      {#if job.busy && !language.isEnglish}<p class="card">
+      {#if job.busy && !app.language.isEnglish}<p class="card">
           {t('programme.training')}
         </p>{:else if job.busy}<Progress
           label="Training the wrist model"

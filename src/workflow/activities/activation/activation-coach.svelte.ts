@@ -14,9 +14,10 @@ import type { Visit } from '../../../storage/records';
 import { update } from '../../../storage/tables';
 import type { Activity, Coach } from '../../prompts/guided-run.svelte';
 import { signalProblem } from '../../prompts/judge-trial';
-import type { Step } from '../../visit/protocols/step';
 import { TrialRecorder } from '../../prompts/trial-recorder';
-import type { Station, StationUpdate } from '../../station/types';
+import type { Station } from '../../station/types';
+import type { StationUpdate } from '../../station/worker/messages';
+import type { Step } from '../../visit/protocols/step';
 import {
   activations,
   activationSteps,

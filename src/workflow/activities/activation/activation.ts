@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import { taskTesting } from '../../../recording/body';
 import type { EmgLayout, Task } from '../../../recording/types';
-import { between, parseOrRefuse, repeatsSchema } from '../../visit/protocols/protocol';
-import { RELAX } from '../../visit/protocols/protocol-steps';
+import { between, parseOrRefuse, repeatsSchema } from '../../platform/forms';
 import { phrase } from '../../platform/language/phrase';
 import type { Activity } from '../../prompts/guided-run.svelte';
+import { RELAX } from '../../visit/protocols/protocol-steps';
 import type { Step } from '../../visit/protocols/step';
 import { restWords, tenseWords } from '../../visit/protocols/words';
 import { carried } from '../../visit/results/carried';

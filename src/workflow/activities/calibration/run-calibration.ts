@@ -1,15 +1,15 @@
-import { warmUpTrainer } from '../../platform/jobs/training-worker';
-import { modelFollower } from '../live/model-in-use.svelte';
 import type { Runner } from '../../prompts/runner.svelte';
-import { station } from '../../station/station.svelte';
 import type { Overview } from '../../visit/overview';
 import { loadPrescribed } from '../../visit/prescription';
-import { calibrationCoach } from './calibration-coach';
-import { calibrations, interruptedCalibration, type CalibrationRecord } from '../../visit/results/calibrations';
 import type { Protocol } from '../../visit/protocols/protocol';
 import { stepsOf } from '../../visit/protocols/protocol-steps';
 import { allProtocols } from '../../visit/protocols/protocol-store';
-import { trainingOf } from '../../visit/training.svelte';
+import {
+  calibrations,
+  interruptedCalibration,
+  type CalibrationRecord,
+} from '../../visit/results/calibrations';
+import { calibrationCoach } from './calibration-coach';
 
 export interface CalibrationSetup {
   overview: Overview;
@@ -33,11 +33,10 @@ export async function runCalibration(runner: Runner, visitId: string, resume: bo
     (resume ? unfinished : undefined) ??
     (await calibrations.add(visitId, { protocol, task, nextStep: 0, trialIds: [] }));
   runner.side = overview.visit.side;
-  warmUpTrainer();
-  // The model from before this calibration must not go on driving a controller.
-  await modelFollower.release();
-  if (!(await runner.lead(await calibrationCoach(station, record), record.data.nextStep))) return false;
+  await runner.prepareToLearn();
+  if (!(await runner.lead(await calibrationCoach(runner.context.station, record), record.data.nextStep)))
+    return false;
   const tasks = stepsOf(record.data.protocol, task).map((step) => step.task);
-  void trainingOf(visitId).start(tasks);
+  void runner.context.trainingOf(visitId).start(tasks);
   return true;
 }

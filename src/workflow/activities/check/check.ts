@@ -5,39 +5,21 @@ import { existingTrials } from '../../../storage/models/provenance';
 import { sameMovement, serves } from '../../../storage/models/tasks';
 import type { StoredModel } from '../../../storage/records';
 import { modelsOf, update } from '../../../storage/tables';
-import { keepModel, type ModelOrder } from '../../visit/models/model-store';
-import { holdSegments, rampSegments } from '../../visit/protocols/protocol-steps';
 import { checkOnTrials } from '../../platform/jobs/training-worker';
 import type { Coach } from '../../prompts/guided-run.svelte';
-import type { Step } from '../../visit/protocols/step';
 import { TrialRecorder } from '../../prompts/trial-recorder';
-import { sensorWords } from '../../visit/protocols/words';
 import type { Station } from '../../station/types';
-import { resultKind } from '../../visit/results/results';
+import { keepModel, type ModelOrder } from '../../visit/models/model-store';
+import { holdSegments, rampSegments } from '../../visit/protocols/protocol-steps';
+import type { Step } from '../../visit/protocols/step';
+import { sensorWords } from '../../visit/protocols/words';
+import { checks, type CheckOutcome } from '../../visit/results/checks';
 import { isLearnable } from '../../visit/trials/training-set';
-
-export interface CheckOutcome extends Omit<ModelCheck, 'calibration'> {
-  /** The model that was checked. */
-  modelId: string;
-  /** The warnings of the model that came of it. */
-  warnings?: string[];
-  /** A known weight stood in for the force sensor. */
-  byWeight?: boolean;
-}
 
 const FAILED: Verdict = {
   grade: 'poor',
   advice: 'This model failed a later check against the force sensor; calibrate again.',
 };
-
-export const checks = resultKind<CheckOutcome>('check', 2);
-
-/** The models that did not suit this visit's electrodes. */
-export async function failedModelIds(visitId: string): Promise<string[]> {
-  return (await checks.of(visitId)).flatMap(({ data }) =>
-    data.outcome === 'recalibrate' ? data.modelId : [],
-  );
-}
 
 /** Refuses to go live with a model from before a failed check, whose left-out scores no longer hold. */
 export async function assertUnrefuted(visitId: string, task: Task, trainedAt: number): Promise<void> {

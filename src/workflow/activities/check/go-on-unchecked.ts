@@ -3,7 +3,7 @@ import { Refusal } from '../../../recording/refusal';
 import type { EmgLayout } from '../../../recording/types';
 import type { StoredModel } from '../../../storage/records';
 import { keepModel } from '../../visit/models/model-store';
-import { failedModelIds } from './check';
+import { failedModelIds } from '../../visit/results/checks';
 
 /** Makes an earlier visit's model this visit's as it is, marked so that every screen can warn of it. */
 export async function goOnUnchecked(

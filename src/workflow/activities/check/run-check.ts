@@ -1,13 +1,11 @@
 import { assertSameLayout } from '../../../models/features/layout-check';
 import { Refusal } from '../../../recording/refusal';
 import type { StoredModel } from '../../../storage/records';
-import { warmUpTrainer } from '../../platform/jobs/training-worker';
-import { modelFollower } from '../live/model-in-use.svelte';
 import type { Runner } from '../../prompts/runner.svelte';
-import { station } from '../../station/station.svelte';
 import { loadOverview, modelToCheck, type Overview } from '../../visit/overview';
 import { prescriptionOf } from '../../visit/prescription';
-import { checkCoach, concludeCheck, type CheckOutcome } from './check';
+import type { CheckOutcome } from '../../visit/results/checks';
+import { checkCoach, concludeCheck } from './check';
 
 export async function loadCheckSetup(visitId: string): Promise<{ overview: Overview; last?: StoredModel }> {
   const overview = await loadOverview(visitId);
@@ -20,12 +18,12 @@ export async function runCheck(
   { visit }: Overview,
   last: StoredModel,
 ): Promise<CheckOutcome | undefined> {
+  const { station } = runner.context;
   const { acquisition } = station.state;
   // Before any effort is asked for in vain.
   if (acquisition) assertSameLayout(last.model, acquisition.layout);
   runner.side = visit.side;
-  warmUpTrainer();
-  await modelFollower.release();
+  await runner.prepareToLearn();
   const coach = checkCoach(station, visit.id, last, (await prescriptionOf(visit)).protocol.ceilingN);
   if (!(await runner.lead(coach))) return undefined;
   if (coach.trialIds.length < coach.steps.length)

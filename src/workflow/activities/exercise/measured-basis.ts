@@ -1,10 +1,9 @@
 import { sameTask } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
 import type { StoredModel, Visit } from '../../../storage/records';
-import { between, parseOrRefuse } from '../../visit/protocols/protocol';
+import { between, parseOrRefuse } from '../../platform/forms';
+import { carried, earlierVisits } from '../../visit/results/carried';
 import { strengthsAt } from '../strength/measured-strength';
-import { carried } from '../../visit/results/carried';
-import { earlierVisits } from '../../visit/tasks';
 
 /** What an exercise on measured force needs in place of a model. */
 export interface MeasuredBasis extends Pick<StoredModel, 'visitId' | 'task' | 'reference' | 'simulated'> {

@@ -8,7 +8,7 @@ import type { StoredModel, Subject, Trial } from '../../../storage/records';
 import { get, trialsOf, visitsOf } from '../../../storage/tables';
 import { filesWorker } from '../../platform/jobs/files-worker';
 import { replayTrial } from '../../platform/jobs/training-worker';
-import { modelForTrial } from '../../summaries/review/estimates';
+import { modelForTrial } from '../../visit/candidates';
 import { isUnchecked, modelObstacle, roleOf } from '../../visit/models/models';
 
 /** The narrowest of these that is given says what to export. */

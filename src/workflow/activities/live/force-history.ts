@@ -1,7 +1,7 @@
 import type { Estimate } from '../../../models/estimate';
 import { FRAME_S } from '../../../models/features/frames';
 import { PAUSE_S } from '../../../recording/signals';
-import type { StationUpdate } from '../../station/types';
+import type { StationUpdate } from '../../station/worker/messages';
 
 export const HISTORY_S = 10;
 

@@ -1,6 +1,7 @@
 import type { Estimate, Status } from '../../../models/estimate';
 import type { Prediction } from '../../../models/inference/predictor';
-import type { Station, StationUpdate } from '../../station/types';
+import type { Station } from '../../station/types';
+import type { StationUpdate } from '../../station/worker/messages';
 import { ForceHistory } from './force-history';
 
 /** Digits that change faster cannot be read. */

@@ -1,7 +1,7 @@
 import { Refusal } from '../../../recording/refusal';
 import type { Visit } from '../../../storage/records';
+import type { Station } from '../../station/types';
 import { badMarks, markedS } from '../../visit/trials/marks';
-import { station } from '../../station/station.svelte';
 
 /** An open-ended trial, recorded beside the live estimate. */
 export class LiveRecording {
@@ -10,20 +10,22 @@ export class LiveRecording {
   /** How much of the saved trial had an unusable channel. */
   unusableS = $state(0);
 
+  constructor(private readonly station: Station) {}
+
   /** The station stops by itself when the disk is full. */
   get cutShort(): boolean {
-    return this.open && !station.state.recording;
+    return this.open && !this.station.state.recording;
   }
 
   async start({ id: visitId, task }: Visit): Promise<void> {
-    await station.startTrial({ visitId, label: 'Live recording', purpose: 'live', task });
+    await this.station.startTrial({ visitId, label: 'Live recording', purpose: 'live', task });
     this.open = true;
     this.saved = false;
   }
 
   async stop(): Promise<void> {
     this.open = false;
-    const trial = await station.endTrial();
+    const trial = await this.station.endTrial();
     if (trial.problem) throw new Refusal(trial.problem);
     this.unusableS = 0;
     this.saved = true;

@@ -4,7 +4,7 @@ import { Refusal } from '../../../recording/refusal';
 import { sameTask } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
 import type { Visit } from '../../../storage/records';
-import { between, parseOrRefuse } from '../../visit/protocols/protocol';
+import { between, parseOrRefuse } from '../../platform/forms';
 import { bodyMassSchema, bodyMeasuresAt, saveBodyMass } from '../../visit/results/body-measures';
 import { carried } from '../../visit/results/carried';
 import { FEWEST_WEIGHTS, type KnownLoad } from '../../visit/results/weights';
@@ -74,8 +74,9 @@ const limbSchema = v.object({
 });
 
 /** Why weights cannot load the task, if they cannot. */
-export function taskObstacle(task: Task): string | undefined {
-  if (limbPartOf(task)) return undefined;
+export const taskObstacle = (task: Task): string | undefined => (limbPartOf(task) ? undefined : whyNot(task));
+
+function whyNot(task: Task): string {
   return takesWeights(task)
     ? 'The limb’s own weight is part of the load; choose the body region first.'
     : 'A weight does not load this task by a known amount; use a force sensor, or activation feedback.';
@@ -88,7 +89,7 @@ export function loadsOf(
   ceilingN = Infinity,
 ): KnownLoad[] {
   const part = limbPartOf(task);
-  if (!part) throw new Refusal(taskObstacle(task));
+  if (!part) throw new Refusal(whyNot(task));
   const { lengthCm, distanceCm, ...rest } = parseOrRefuse(limbSchema, {
     bodyMassKg: NaN,
     lengthCm: NaN,

@@ -2,18 +2,15 @@ import { assertSameLayout } from '../../../models/features/layout-check';
 import { Refusal } from '../../../recording/refusal';
 import type { Result, StoredModel, Visit } from '../../../storage/records';
 import { update } from '../../../storage/tables';
-import { trainingOf } from '../../visit/training.svelte';
-import { concludeCheck, type CheckOutcome } from '../check/check';
-import { warmUpTrainer } from '../../platform/jobs/training-worker';
-import { modelFollower } from '../live/model-in-use.svelte';
 import type { Runner } from '../../prompts/runner.svelte';
-import { weightWords } from '../../visit/protocols/words';
-import { station } from '../../station/station.svelte';
 import { directionOf } from '../../visit/models/models';
 import type { Overview } from '../../visit/overview';
 import { loadPrescribed } from '../../visit/prescription';
-import { loadsOf, parseWeights, saveWeightsDraft, weightsDraftAt, type WeightsDraft } from './plan';
+import { weightWords } from '../../visit/protocols/words';
+import type { CheckOutcome } from '../../visit/results/checks';
 import { weightsRuns, weightsRunsOf, type KnownLoad, type WeightsRun } from '../../visit/results/weights';
+import { concludeCheck } from '../check/check';
+import { loadsOf, parseWeights, saveWeightsDraft, weightsDraftAt, type WeightsDraft } from './plan';
 import { weightsCoach, weightSteps } from './steps';
 
 /** As shares of the calibrated range: a lighter weight tells too little, and a heavier one was never learned. */
@@ -31,12 +28,6 @@ export async function loadWeightsSetup(visitId: string): Promise<WeightsSetup> {
   const last = (await weightsRunsOf(visitId, overview.visit.task)).at(-1);
   const unfinished = last && !last.data.finished && last.data.nextStep > 0 ? last : undefined;
   return { overview, unfinished, ceilingN: protocol.ceilingN, draft: await weightsDraftAt(overview.visit) };
-}
-
-async function prepare(): Promise<void> {
-  warmUpTrainer();
-  // The model from before must not go on driving a controller.
-  await modelFollower.release();
 }
 
 export async function newWeightsRun(
@@ -60,13 +51,13 @@ export async function runWeights(
   // After a break, the weight in hand may be any.
   const first = steps.at(run.nextStep);
   if (first?.held) first.setup ??= weightWords(first.held.weightKg);
-  await prepare();
-  const coach = weightsCoach(station, visitId, steps, (trial, step) =>
+  await runner.prepareToLearn();
+  const coach = weightsCoach(runner.context.station, visitId, steps, (trial, step) =>
     save({ nextStep: steps.indexOf(step) + 1, trialIds: [...run.trialIds, trial.id] }),
   );
   if (first && !(await runner.lead(coach, run.nextStep))) return false;
   await save({ finished: true });
-  void trainingOf(visitId).start([run.task]);
+  void runner.context.trainingOf(visitId).start([run.task]);
   return true;
 }
 
@@ -94,10 +85,11 @@ export async function runWeightCheck(
   last: StoredModel,
   load: KnownLoad,
 ): Promise<CheckOutcome | undefined> {
+  const { station } = runner.context;
   const { acquisition } = station.state;
   if (acquisition) assertSameLayout(last.model, acquisition.layout);
   runner.side = visit.side;
-  await prepare();
+  await runner.prepareToLearn();
   const [steps, trialIds] = [weightSteps([load], last.task, 'check'), [] as string[]];
   if (!(await runner.lead(weightsCoach(station, visit.id, steps, ({ id }) => trialIds.push(id)))))
     return undefined;

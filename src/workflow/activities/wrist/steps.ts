@@ -1,3 +1,4 @@
+import type { ForceUnit } from '../../../recording/units';
 import { phrase, type Phrase } from '../../platform/language/phrase';
 import type { Step } from '../../visit/protocols/step';
 import { takeWords } from './loads';
@@ -17,7 +18,7 @@ export function bendOf(angleDeg: number): Phrase {
   });
 }
 
-function stepOf(pose: Pose, { holdS, restS }: WristProtocol, loadChanges: boolean): Step {
+function stepOf(pose: Pose, { holdS, restS }: WristProtocol, setup?: Phrase): Step {
   const { angleDeg, loadN } = pose;
   return {
     label: `Wrist at ${wristAngleText(angleDeg)} with ${loadN} N`,
@@ -28,7 +29,7 @@ function stepOf(pose: Pose, { holdS, restS }: WristProtocol, loadChanges: boolea
     showsTarget: false,
     restS,
     pose,
-    ...(loadChanges && { setup: takeWords(loadN) }),
+    ...(setup && { setup }),
   };
 }
 
@@ -36,7 +37,7 @@ function stepOf(pose: Pose, { holdS, restS }: WristProtocol, loadChanges: boolea
  * The holds still to record, given those already `done`. Every round goes through every load, so that no load
  * is only ever seen fresh or only tired.
  */
-export function wristSteps(protocol: WristProtocol, done: Pose[] = []): Step[] {
+export function wristSteps(protocol: WristProtocol, unit: ForceUnit, done: Pose[] = []): Step[] {
   const anglesDeg = [...protocol.anglesDeg, ...protocol.unseenDeg].sort((a, b) => a - b);
   const round = protocol.loadsN.flatMap((loadN) => anglesDeg.map((angleDeg) => ({ angleDeg, loadN })));
   const timesDone = (pose: Pose): number =>
@@ -44,5 +45,7 @@ export function wristSteps(protocol: WristProtocol, done: Pose[] = []): Step[] {
   const poses = Array.from({ length: protocol.rounds }, (_, r) =>
     round.filter((pose) => timesDone(pose) <= r),
   ).flat();
-  return poses.map((pose, i) => stepOf(pose, protocol, pose.loadN !== poses[i - 1]?.loadN));
+  return poses.map((pose, i) =>
+    stepOf(pose, protocol, pose.loadN === poses[i - 1]?.loadN ? undefined : takeWords(pose.loadN, unit)),
+  );
 }

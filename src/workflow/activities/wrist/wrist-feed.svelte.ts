@@ -1,8 +1,7 @@
 import type { Level, WristEstimate } from '../../../analysis/wrist/model';
 import { messageOf } from '../../../recording/refusal';
 import { obstacleIn } from '../../station/obstacle';
-import { liveWorker } from '../../station/live-worker.svelte';
-import { station } from '../../station/station.svelte';
+import type { LiveStation } from '../../station/station.svelte';
 import type { StoredWristModel } from './wrist';
 
 const STALE_S = 0.3;
@@ -12,14 +11,17 @@ export class WristFeed {
   level = $state<Level>(0.95);
   estimate = $state.raw<WristEstimate>();
   private modelObstacle = $state<string>();
-  private readonly streamObstacle = $derived(obstacleIn(station.state, 'none'));
+  private readonly streamObstacle = $derived.by(() => obstacleIn(this.station.state, 'none'));
 
-  constructor(model: () => StoredWristModel['model']) {
+  constructor(
+    private readonly station: LiveStation,
+    model: () => StoredWristModel['model'],
+  ) {
     const layout = $derived(station.state.acquisition?.layout);
     $effect(() => {
       this.estimate = this.modelObstacle = undefined;
       if (this.streamObstacle || !layout) return;
-      liveWorker.engine
+      station.worker.engine
         .followWrist(model(), this.level)
         .catch((error) => (this.modelObstacle = messageOf(error)));
       const unsubscribe = station.subscribe(({ signals: { emg }, wrist = this.estimate }) => {
@@ -28,7 +30,7 @@ export class WristFeed {
       });
       return () => {
         unsubscribe();
-        void liveWorker.engine.followWrist();
+        void station.worker.engine.followWrist();
       };
     });
   }

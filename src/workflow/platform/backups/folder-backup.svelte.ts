@@ -8,8 +8,8 @@ import {
 } from '../../../storage/backup/folder';
 import { refuseDriveFault } from '../../../storage/backup/write-file';
 import { onRecordsChange } from '../../../storage/changes/announce';
-import { noteFullBackup } from './backup-status.svelte';
-import { openRecords } from '../access/open-records.svelte';
+import type { OpenRecords } from '../access/open-records.svelte';
+import type { BackupStatus } from './backup-status.svelte';
 
 const WRITING = { mode: 'readwrite' } as const;
 
@@ -30,7 +30,7 @@ const IDLE_VISIT_MS = 300_000;
 const RETRY_MS = 60_000;
 
 /** Keeps the chosen folder up to date with the records. */
-class FolderBackup {
+export class FolderBackup {
   folder = $state.raw<BackupFolder>();
   /** From 0 to 1 while it is at work. */
   share = $state<number>();
@@ -39,6 +39,17 @@ class FolderBackup {
   problem = $state<string>();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private queue = Promise.resolve();
+
+  constructor(private readonly status: BackupStatus) {}
+
+  /** Backs up when a visit is left or the window is hidden, after changes elsewhere, and now, to catch up. */
+  watch(openRecords: OpenRecords): void {
+    if (!this.possible) return;
+    this.runIn(0);
+    onRecordsChange(() => this.runIn(openRecords.visitId ? IDLE_VISIT_MS : SETTLE_MS));
+    document.addEventListener('visibilitychange', () => document.hidden && this.runIn(0));
+    $effect(() => (openRecords.visitId ? () => this.runIn(0) : undefined));
+  }
 
   get possible(): boolean {
     return window.showDirectoryPicker !== undefined;
@@ -86,19 +97,6 @@ class FolderBackup {
     if (!folder || this.needsPermission) return;
     this.share = 0;
     await backUpToFolder(folder, (share) => (this.share = share));
-    noteFullBackup(startedAt);
+    this.status.noteFullBackup(startedAt);
   }
-}
-
-export const folderBackup = new FolderBackup();
-
-/** Backs up when a visit is left or the window is hidden, after changes elsewhere, and now, to catch up. */
-export function watchBackupFolder(): void {
-  if (!folderBackup.possible) return;
-  folderBackup.runIn(0);
-  onRecordsChange(() => folderBackup.runIn(openRecords.visitId ? IDLE_VISIT_MS : SETTLE_MS));
-  document.addEventListener('visibilitychange', () => document.hidden && folderBackup.runIn(0));
-  $effect.root(() => {
-    $effect(() => (openRecords.visitId ? () => folderBackup.runIn(0) : undefined));
-  });
 }

@@ -1,5 +1,7 @@
-import { openSubject } from '../access/open-subject.svelte';
-import { subjectMode } from '../access/subject-mode.svelte';
+import { createInstance } from 'i18next';
+import type { OpenRecords } from '../access/open-records.svelte';
+import type { SubjectMode } from '../access/subject-mode';
+import type { Phrase, PhraseValues } from './phrase';
 
 export const ENGLISH = 'en';
 
@@ -12,16 +14,34 @@ export const CATALOGUES = Object.fromEntries(
 const CODES = Object.keys(CATALOGUES);
 
 /** The screen speaks the subject's language while it is locked or prompting, and English to the clinician. */
-class Language {
+export class Language {
   prompting = $state(false);
+  private readonly translator = createInstance();
+
+  constructor(
+    private readonly openRecords: OpenRecords,
+    private readonly subjectMode: SubjectMode,
+  ) {
+    void this.translator.init({
+      resources: Object.fromEntries(
+        Object.entries(CATALOGUES).map(([code, translation]) => [code, { translation }]),
+      ),
+      lng: ENGLISH,
+      fallbackLng: ENGLISH,
+      keySeparator: false,
+      initAsync: false,
+      // The page escapes what it shows.
+      interpolation: { escapeValue: false },
+    });
+  }
 
   /** The subject's own, unless their records come from a Sinew with a language that this one lacks. */
   get preferred(): string {
-    return CODES.find((code) => code === openSubject.current?.language) ?? ENGLISH;
+    return CODES.find((code) => code === this.openRecords.subject?.language) ?? ENGLISH;
   }
 
   get shown(): string {
-    return this.prompting || subjectMode.active ? this.preferred : ENGLISH;
+    return this.prompting || this.subjectMode.active ? this.preferred : ENGLISH;
   }
 
   readonly decimalMark = $derived((0.5).toLocaleString(this.shown, { numberingSystem: 'latn' })[1]);
@@ -32,8 +52,19 @@ class Language {
 
   /** Causes and remedies are in English only, so a subject who is alone with another language gets none. */
   get showsDetail(): boolean {
-    return this.isEnglish || !subjectMode.active;
+    return this.isEnglish || !this.subjectMode.active;
+  }
+
+  /** In the language on show. Reactive. A value named `count` picks the plural form. */
+  tell({ key, values = {} }: Phrase): string {
+    const textOf = (value: PhraseValues[string]): string =>
+      typeof value === 'object'
+        ? this.tell(value)
+        : typeof value === 'number'
+          ? value.toLocaleString(this.shown)
+          : value;
+    const replace = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, textOf(value)]));
+    const count = typeof values.count === 'number' ? values.count : undefined;
+    return this.translator.t(key, { lng: this.shown, count, replace });
   }
 }
-
-export const language = new Language();

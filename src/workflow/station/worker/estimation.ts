@@ -3,7 +3,7 @@ import type { Prediction, Predictor, PredictorOptions } from '../../../models/in
 import { messageOf, Refusal } from '../../../recording/refusal';
 import type { Acquisition, Signals } from '../../../recording/types';
 import { get } from '../../../storage/tables';
-import type { ModelTerms } from '../types';
+import type { ModelTerms } from './messages';
 
 export const NO_EMG = 'No EMG is connected; connect a device first.';
 const SIMULATED_MODEL =

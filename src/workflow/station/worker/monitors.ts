@@ -1,7 +1,7 @@
 import { FatigueMonitor } from '../../../analysis/fatigue/monitor';
 import { wristEstimator, type Level, type WristModel } from '../../../analysis/wrist/model';
 import type { EmgLayout, EmgSamples } from '../../../recording/types';
-import type { StationUpdate } from '../types';
+import type { StationUpdate } from './messages';
 
 /** What the live worker measures besides force, for as long as the page asks. */
 export class Monitors {

@@ -3,7 +3,7 @@ import type { SensorReading } from '../../../devices/force-scale';
 import type { DeviceChannelChoice } from '../../../devices/rig';
 import type { Acquisition } from '../../../recording/types';
 import type { ChannelProblem } from '../../../signal/quality/monitor';
-import type { StationUpdate } from '../types';
+import type { StationUpdate } from './messages';
 
 /** What the live worker knows. It tells the page many times a second, which is also its sign of life. */
 export interface LiveStatus {

@@ -8,7 +8,12 @@ import { referenceOf } from '../../visit/trials/reference';
 import { assertUnrefuted } from '../../activities/check/check';
 import { backendFor } from '../../platform/jobs/backend-choice';
 import type { JobOptions } from '../../platform/jobs/job-worker';
-import { expectedTrainingS, predictionTimeMs, trainingWorker, tryModel } from '../../platform/jobs/training-worker';
+import {
+  expectedTrainingS,
+  predictionTimeMs,
+  trainingWorker,
+  tryModel,
+} from '../../platform/jobs/training-worker';
 import { resultKind } from '../../visit/results/results';
 import type { Attempt, Experiment } from './experiments';
 

@@ -1,5 +1,7 @@
 import { sameTask } from '../../../recording/task';
 import type { Visit } from '../../../storage/records';
+import type { ProgrammeRun } from '../../programme/runs';
+import { earlierVisits } from '../../visit/results/carried';
 import {
   exerciseLabel,
   exercises,
@@ -9,8 +11,6 @@ import {
   type ExerciseOutcome,
 } from '../../visit/results/exercise';
 import { sessionsAt } from './sessions';
-import { earlierVisits } from '../../visit/tasks';
-import type { ProgrammeRun } from '../../programme/runs';
 
 export interface Attainment {
   onTargetShare: number;

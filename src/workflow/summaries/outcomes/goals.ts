@@ -3,7 +3,7 @@ import { sameTask } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
 import type { Subject } from '../../../storage/records';
 import { update } from '../../../storage/tables';
-import { between, parseOrRefuse } from '../../visit/protocols/protocol';
+import { between, parseOrRefuse } from '../../platform/forms';
 import { joinedTask } from '../../visit/results/joined-tasks';
 
 export type Goal = NonNullable<Subject['goals']>[number];

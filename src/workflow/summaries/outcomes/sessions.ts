@@ -3,7 +3,13 @@ import { mean } from '../../../signal/statistics';
 import { trialsOf } from '../../../storage/tables';
 import { activationLabel, activations } from '../../activities/activation/activation';
 import { referenceLabel } from '../../visit/trials/reference';
-import { exerciseLabel, exercises, scoredBy, timeOnTarget, type ScoredBy } from '../../visit/results/exercise';
+import {
+  exerciseLabel,
+  exercises,
+  scoredBy,
+  timeOnTarget,
+  type ScoredBy,
+} from '../../visit/results/exercise';
 
 /** One run of an exercise, of whatever kind. */
 export interface Session {

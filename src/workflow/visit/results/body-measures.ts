@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { sameTask } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
 import type { Visit } from '../../../storage/records';
-import { between, parseOrRefuse } from '../protocols/protocol';
+import { between, parseOrRefuse } from '../../platform/forms';
 import { carried } from './carried';
 
 /** What turns a task's force into torque. Either may be unknown. */

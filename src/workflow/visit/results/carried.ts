@@ -1,7 +1,6 @@
 import type { Visit } from '../../../storage/records';
-import { update } from '../../../storage/tables';
+import { update, visitsOf } from '../../../storage/tables';
 import { resultKind } from './results';
-import { earlierVisits } from '../tasks';
 
 export interface Carried<Data> {
   /** The visit's own, or else the latest from before it. */
@@ -25,4 +24,9 @@ export function carried<Data>(kind: string): Carried<Data> {
       await (own ? update('results', own.id, { data }) : results.add(visit.id, data));
     },
   };
+}
+
+/** Newest first. */
+export async function earlierVisits(visit: Visit): Promise<Visit[]> {
+  return (await visitsOf(visit.subjectId)).filter(({ startedAt }) => startedAt < visit.startedAt).reverse();
 }

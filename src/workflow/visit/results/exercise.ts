@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Task } from '../../../recording/types';
 import { mean } from '../../../signal/statistics';
 import type { ReferenceEffort } from '../../../storage/records';
-import { between, parseOrRefuse, repeatsSchema } from '../protocols/protocol';
+import { between, parseOrRefuse, repeatsSchema } from '../../platform/forms';
 import { resultKind } from './results';
 
 export const EXERCISE_NAMES = { hold: 'Hold in the band', curve: 'Follow the curve', game: 'Balloon flight' };

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Result } from '../../../storage/records';
-import { between, parseOrRefuse } from '../protocols/protocol';
+import { between, parseOrRefuse } from '../../platform/forms';
 import { resultKind } from './results';
 
 export const PAIN_MOMENTS = ['before', 'during', 'after'] as const;

@@ -3,6 +3,7 @@
   import type { Driver } from '../../../../devices/driver';
   import { COLUMN_USES } from '../../../../devices/text/column-use';
   import { detectDevice, type Proposed } from '../../../../workflow/station/connect';
+  import { app } from '../../../app';
   import { Job } from '../../../components/job.svelte';
   import Notice from '../../../components/Notice.svelte';
   import { quantity } from '../../../format/format';
@@ -23,7 +24,9 @@
     busy = true;
     baudRate = undefined;
     found = undefined;
-    found = await job.run((signal) => detectDevice(driver, { signal, onTry: (rate) => (baudRate = rate) }));
+    found = await job.run((signal) =>
+      detectDevice(app.station, driver, { signal, onTry: (rate) => (baudRate = rate) }),
+    );
     busy = false;
   }
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { likelyRateHz } from '../../../../devices/clock/rate-meter';
-  import type { Driver, DeviceSettings } from '../../../../devices/driver';
+  import type { DeviceSettings, Driver } from '../../../../devices/driver';
   import { recall } from '../../../../devices/remembered';
   import {
     adjustDevice,
@@ -12,10 +12,11 @@
     settingsOf,
   } from '../../../../workflow/station/connect';
   import type { Slot } from '../../../../workflow/station/slots.svelte';
+  import { app } from '../../../app';
   import { Job } from '../../../components/job.svelte';
   import Notice from '../../../components/Notice.svelte';
   import { quantity } from '../../../format/format';
-  import ConnectButton from '../ConnectButton.svelte';
+  import ConnectButton from './ConnectButton.svelte';
   import DetectSettings from './DetectSettings.svelte';
   import SettingsFields from './SettingsFields.svelte';
 
@@ -36,11 +37,12 @@
     portKnown = await hasKnownPort(driver);
   }
 
-  const connect = (choose = false): Promise<void> => attempt(() => connectDevice(driver, settings, choose));
+  const connect = (choose = false): Promise<void> =>
+    attempt(() => connectDevice(app.station, driver, settings, choose));
 
   function change(changed: DeviceSettings): void {
     settings = { ...settings, ...changed };
-    void job.run(() => adjustDevice(driver, settings));
+    void job.run(() => adjustDevice(app.station, driver, settings));
   }
 
   onMount(async () => {
@@ -65,7 +67,7 @@
   <Notice tone="bad">
     {problem}
     {#if source.needsChooser}
-      <button class="small" onclick={() => job.run(() => chooseDeviceAgain(driver, settings))}>
+      <button class="small" onclick={() => job.run(() => chooseDeviceAgain(app.station, driver, settings))}>
         Choose it again
       </button>
     {:else if health?.offRate && rateField}

@@ -3,7 +3,7 @@
   import type { Slot } from '../../../../workflow/station/slots.svelte';
   import { download } from '../../../components/download';
   import { quantity } from '../../../format/format';
-  import { ROLE_NAMES } from '../role-names';
+  import { ROLE_NAMES } from './role-names';
 
   const { source }: { source: Slot } = $props();
   const ROW_BYTES = 24;

@@ -1,13 +1,14 @@
 <script lang="ts">
   import type { Trial } from '../../../../storage/records';
   import { trialsOf, visitsOf } from '../../../../storage/tables';
-  import { slots } from '../../../../workflow/station/slots.svelte';
+  import { app } from '../../../app';
   import { Job } from '../../../components/job.svelte';
   import Loaded from '../../../components/Loaded.svelte';
   import Notice from '../../../components/Notice.svelte';
   import { dateAndTime } from '../../../format/format';
-  import ConnectButton from '../ConnectButton.svelte';
+  import ConnectButton from './ConnectButton.svelte';
 
+  const { slots } = app.station;
   const { subjectId }: { subjectId: string } = $props();
   const job = new Job();
   let trialId = $state(slots.emg.spec?.kind === 'replay' ? slots.emg.spec.trialId : undefined);

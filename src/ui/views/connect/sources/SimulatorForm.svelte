@@ -1,10 +1,11 @@
 <script lang="ts">
-  import { connectSimulator, FASTEST, simulator } from '../../../../workflow/station/simulator.svelte';
-  import { slots } from '../../../../workflow/station/slots.svelte';
+  import { FASTEST } from '../../../../workflow/station/simulator.svelte';
+  import { app } from '../../../app';
   import SimulatorFaults from '../../../devices/SimulatorFaults.svelte';
-  import ConnectButton from '../ConnectButton.svelte';
+  import ConnectButton from './ConnectButton.svelte';
 
-  const idle = $derived(slots.emg.phase === 'idle');
+  const simulator = app.station.simulator.switches;
+  const idle = $derived(app.station.slots.emg.phase === 'idle');
 </script>
 
 <p class="muted small">
@@ -26,7 +27,7 @@
   {/if}
 </div>
 <SimulatorFaults />
-<ConnectButton source={slots.emg} onconnect={connectSimulator} />
+<ConnectButton source={app.station.slots.emg} onconnect={() => app.station.simulator.connect()} />
 
 <style>
   .pair {

@@ -1,10 +1,11 @@
 <script lang="ts">
-  import { COLUMN_USES } from '../../../../devices/text/column-use';
   import type { DeviceHealth } from '../../../../devices/device-source';
   import { DRIVERS } from '../../../../devices/drivers';
+  import { COLUMN_USES } from '../../../../devices/text/column-use';
   import { adjustDevice } from '../../../../workflow/station/connect';
   import type { Slot } from '../../../../workflow/station/slots.svelte';
-  import { ROLE_NAMES } from '../role-names';
+  import { app } from '../../../app';
+  import { ROLE_NAMES } from './role-names';
 
   const { source }: { source: Slot } = $props();
   const spec = $derived(source.spec?.kind === 'device' ? source.spec : undefined);
@@ -28,7 +29,7 @@
     if (!driver || !spec || !uses) return;
     // There is one force, so marking a column takes the mark from any other.
     const others: string[] = uses.map((other) => (other === use && use === 'force' ? 'ignore' : other));
-    void adjustDevice(driver, { ...spec.settings, columns: others.with(index, use) });
+    void adjustDevice(app.station, driver, { ...spec.settings, columns: others.with(index, use) });
   }
 </script>
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Slot } from '../../../workflow/station/slots.svelte';
+  import type { Slot } from '../../../../workflow/station/slots.svelte';
   import { ROLE_NAMES } from './role-names';
 
   const { source, onconnect }: { source: Slot; onconnect: () => unknown } = $props();

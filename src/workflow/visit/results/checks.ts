@@ -1,0 +1,20 @@
+import type { ModelCheck } from '../../../analysis/report';
+import { resultKind } from './results';
+
+export interface CheckOutcome extends Omit<ModelCheck, 'calibration'> {
+  /** The model that was checked. */
+  modelId: string;
+  /** The warnings of the model that came of it. */
+  warnings?: string[];
+  /** A known weight stood in for the force sensor. */
+  byWeight?: boolean;
+}
+
+export const checks = resultKind<CheckOutcome>('check', 2);
+
+/** The models that did not suit this visit's electrodes. */
+export async function failedModelIds(visitId: string): Promise<string[]> {
+  return (await checks.of(visitId)).flatMap(({ data }) =>
+    data.outcome === 'recalibrate' ? data.modelId : [],
+  );
+}
