@@ -12,8 +12,10 @@ import { trainWrist } from '../src/analysis/wrist/train';
 import { MODEL_IDS, type CalibrationRequest } from '../src/models/catalogue';
 import { blobOf, writeArchive } from '../src/storage/archive/archive';
 import { backUp } from '../src/storage/backup/backup';
-import { restore } from '../src/storage/backup/restore';
-import { erase, remove } from '../src/storage/deletions';
+import { restore } from '../src/storage/restore/restore';
+import { erase, remove } from '../src/storage/erasure/deletions';
+import { newBackupFolder } from '../src/storage/folder/choice';
+import { backUpToFolder } from '../src/storage/folder/update';
 import { exportModel } from '../src/storage/models/model-file';
 import { saveSubject } from '../src/storage/subjects';
 import { update } from '../src/storage/tables';
@@ -30,6 +32,7 @@ import { calibrations } from '../src/workflow/visit/results/calibrations';
 import { checks } from '../src/workflow/visit/results/checks';
 import { DEFAULT_EXERCISE, exercises } from '../src/workflow/visit/results/exercise';
 import { addModel, addTrial, addVisit, ramp, simulate, TASK } from '../tests/support/clinic/simulated-visit';
+import { Stick } from '../tests/support/clinic/stick';
 import {
   dumpDatabase,
   FIXTURES,
@@ -129,6 +132,13 @@ await remove('subjects', (await saveSubject({ code: 'Deleted' })).id, 'subject D
 const fromAnotherLaptop = { type: 'subjects', record: { ...subject, notes: 'In conflict' } };
 await restore(await blobOf(writeArchive('backup', [fromAnotherLaptop])));
 
+const erased = await saveSubject({ code: 'Erased' });
+files.set('erased.sinew', (await blobOf(backUp(erased.id))).stream());
+await erase('subjects', erased.id);
+
+const stick = new Stick();
+await backUpToFolder(await newBackupFolder(stick, ''));
+for (const file of stick.files.values()) files.set(join('folder', file.name), file.stream());
 files.set('database.v8', serialize(await dumpDatabase()));
 files.set('backup.sinew', backUp(undefined));
 files.set('encrypted.sinew', backUp(undefined, { passphrase: PASSPHRASE }));
@@ -146,5 +156,5 @@ files.set(
 );
 
 await rm(folder, { recursive: true, force: true });
-await mkdir(folder, { recursive: true });
+await mkdir(join(folder, 'folder'), { recursive: true });
 for (const [name, content] of files) await writeFile(join(folder, name), content);

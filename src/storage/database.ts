@@ -56,7 +56,8 @@ function open(): Promise<IDBPDatabase<Schema>> {
         transaction.done.catch(() => undefined);
         for (const step of UPGRADES.slice(from)) step(db, transaction);
       },
-      blocked: () => reject(new Refusal('Another Sinew tab is holding the records; close it and reload.')),
+      blocked: () =>
+        reject(new Refusal('Another Sinew tab is holding the records; close it and reload.', 'records-held')),
       // A newer Sinew, or a wipe, is waiting: let go, and find out which at the next use.
       blocking: () => {
         opened = undefined;
@@ -72,6 +73,9 @@ export function database(): Promise<IDBPDatabase<Schema>> {
   return (opened ??= open().catch((error: Error) => {
     opened = undefined;
     if (error.name !== 'VersionError') throw diskFault(error) ?? error;
-    throw new Refusal('These records belong to a newer Sinew; reload, and install the update to open them.');
+    throw new Refusal(
+      'These records belong to a newer Sinew; reload, and install the update to open them.',
+      'records-too-new',
+    );
   }));
 }

@@ -6,5 +6,8 @@ export const DEMO_VISIT_ID = 'demo-visit';
 
 export function assertNotDemo(subjectId: string): void {
   if (subjectId === DEMO_SUBJECT_ID)
-    throw new Refusal('The demo stays out of backups and exports; add a subject of your own to try them.');
+    throw new Refusal(
+      'The demo stays out of backups and exports; add a subject of your own to try them.',
+      'demo-stays-out',
+    );
 }

@@ -38,6 +38,6 @@ export async function derived<Value>(
 }
 
 /** Backups leave these out. */
-export function isDerived({ kind }: Result): boolean {
-  return kind === KIND;
+export function isDerived(resultId: string): boolean {
+  return resultId.startsWith(`${KIND} `);
 }

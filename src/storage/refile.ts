@@ -21,9 +21,15 @@ const sameDay = (a: number, b: number): boolean => new Date(a).toDateString() ==
 export function assertPastDay(day: string): void {
   const start = new Date(`${day}T00:00`);
   if (!/^(19[7-9]|2\d\d)\d-\d\d-\d\d$/.test(day) || start.getDate() !== Number(day.slice(-2)))
-    throw new Refusal('The date of the recording is not a real day; choose one from the calendar.');
+    throw new Refusal(
+      'The date of the recording is not a real day; choose one from the calendar.',
+      'not-a-day',
+    );
   if (start.getTime() > Date.now())
-    throw new Refusal('The date of the recording is in the future; choose today or an earlier day.');
+    throw new Refusal(
+      'The date of the recording is in the future; choose today or an earlier day.',
+      'future-day',
+    );
 }
 
 /** Keeps the time of day, and so the order of the trials. */
@@ -56,6 +62,7 @@ function modelsOn(trials: Trial[], models: StoredModel[]): StoredModel[] {
   if (trained.some(({ trialIds }) => !trialIds.every(isAmong))) {
     throw new Refusal(
       'A model was trained on these trials together with others; change them all at once, or exclude these and retrain first.',
+      'model-spans-trials',
     );
   }
   return trained;
@@ -70,7 +77,8 @@ export async function refileTrials(trialIds: string[], details: Partial<TrialDet
   // A copy, since reactive state cannot be stored.
   const task = details.task && { ...details.task };
   if (day !== undefined) assertPastDay(day);
-  if (trialIds.length === 0) throw new Refusal('No trial is ticked; tick those that the details are for.');
+  if (trialIds.length === 0)
+    throw new Refusal('No trial is ticked; tick those that the details are for.', 'no-trial-ticked');
   return write(['visits', 'trials', 'models'], async (transaction) => {
     const [visits, trialStore] = [transaction.objectStore('visits'), transaction.objectStore('trials')];
     const modelStore = transaction.objectStore('models');

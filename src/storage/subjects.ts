@@ -35,9 +35,14 @@ export async function saveSubject(fields: Partial<SubjectFields>, id?: string): 
       ? found(await store.get(id))
       : { id: crypto.randomUUID(), createdAt: Date.now(), code: '', side: 'right', notes: '' };
     const subject = { ...before, ...fields, code: (fields.code ?? before.code).trim() };
-    if (!subject.code) throw new Refusal('The code is empty; enter one that identifies the subject.');
+    if (!subject.code)
+      throw new Refusal('The code is empty; enter one that identifies the subject.', 'code-empty');
     if ((await codesBesides(transaction, subject.id)).has(subject.code.toLowerCase())) {
-      throw new Refusal(`The code ${subject.code} is taken; open that subject, or choose another code.`);
+      throw new Refusal(
+        `The code ${subject.code} is taken; open that subject, or choose another code.`,
+        'code-taken',
+        { code: subject.code },
+      );
     }
     await store.put(subject);
     return subject;

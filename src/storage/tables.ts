@@ -1,7 +1,9 @@
 import { Refusal } from '../recording/refusal';
 import { database, type Schema, type Transaction } from './database';
-import { cachedModelsOf } from './models/cache';
-import type { Result, StoredModel, Trial, Visit } from './records';
+import { noteDiscarded } from './discarded';
+import { isEditableList } from './merge/edits';
+import { cachedModelsOf } from './model-cache';
+import type { Result, StoredModel, Subject, Trial, Visit } from './records';
 import { write } from './write';
 
 /** Parents come before their children. */
@@ -9,8 +11,12 @@ export const TABLES = ['subjects', 'visits', 'trials', 'models', 'results'] as c
 export type TableName = (typeof TABLES)[number];
 export type StoredRow<T extends TableName = TableName> = Schema[T]['value'];
 
+export function parentIdOf(row: StoredRow): string | undefined {
+  return 'visitId' in row ? row.visitId : 'subjectId' in row ? row.subjectId : undefined;
+}
+
 export function found<T>(row: T | undefined): T {
-  if (!row) throw new Refusal('This record is no longer stored; go back to the subject list.');
+  if (!row) throw new Refusal('This record is no longer stored; go back to the subject list.', 'record-gone');
   return row;
 }
 
@@ -19,9 +25,13 @@ export async function get<T extends TableName>(table: T, id: string): Promise<St
 }
 
 /** Refuses a row whose subject or visit has been deleted, which another tab may have just done. */
-export async function insert(transaction: Transaction, table: TableName, row: StoredRow): Promise<void> {
+export async function assertParent(transaction: Transaction, row: StoredRow): Promise<void> {
   if ('subjectId' in row) found(await transaction.objectStore('subjects').getKey(row.subjectId));
   if ('visitId' in row) found(await transaction.objectStore('visits').getKey(row.visitId));
+}
+
+export async function insert(transaction: Transaction, table: TableName, row: StoredRow): Promise<void> {
+  await assertParent(transaction, row);
   await transaction.objectStore(table).add(row);
 }
 
@@ -49,6 +59,13 @@ export function update<T extends TableName>(
   });
 }
 
+export async function ownersOf(row: StoredRow): Promise<{ subject?: Subject; visit?: Visit }> {
+  if ('code' in row) return { subject: row };
+  const db = await database();
+  const visit = 'visitId' in row ? await db.get('visits', row.visitId) : row;
+  return { visit, subject: visit && (await db.get('subjects', visit.subjectId)) };
+}
+
 export async function visitsOf(subjectId: string): Promise<Visit[]> {
   const visits = await (await database()).getAllFromIndex('visits', 'subjectId', subjectId);
   return visits.sort((a, b) => a.startedAt - b.startedAt);
@@ -74,5 +91,15 @@ export async function getSetting<Value>(key: string): Promise<Value | undefined>
 }
 
 export async function setSetting(key: string, value: unknown): Promise<void> {
-  await write(['settings'], (transaction) => transaction.objectStore('settings').put(value, key));
+  await write(['settings'], async (transaction) => {
+    const settings = transaction.objectStore('settings');
+    const [before, after] = [await settings.get(key), value].map((list) =>
+      isEditableList(list) ? list.map(({ id }) => id) : [],
+    );
+    await noteDiscarded(
+      transaction,
+      before.filter((id) => !after.includes(id)),
+    );
+    await settings.put(value, key);
+  });
 }

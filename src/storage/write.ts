@@ -1,10 +1,10 @@
-import { announce, noChange, noteStored } from './changes/announce';
-import { overheard } from './changes/intercept';
+import { announce, noChange, noteStored } from './changes';
+import { overheard } from './intercept';
 import { database, type Store, type Transaction } from './database';
 import { diskFault } from './disk/fault';
 import { startFreshLog } from './disk/fresh-log';
-import { marking, writerOf } from './merge/marking';
-import { stampModels } from './models/cache';
+import { marking } from './marking';
+import { stampModels } from './model-cache';
 
 /**
  * Runs `work` in one transaction, which changes everything or nothing. It may await only its requests.
@@ -21,14 +21,14 @@ export async function write<T>(
   await startFreshLog(db);
   let transaction: Transaction | undefined;
   try {
-    const scope: Store[] = stores.includes('models') ? [...stores, 'computer'] : stores;
+    const scope: Store[] = quiet ? stores : [...stores, 'computer'];
     const own = (transaction = db.transaction(scope, 'readwrite', { durability }));
     const change = noChange();
     const heard = overheard(own, (store, value) => {
       noteStored(change, store, value);
       if (store === 'models') stampModels(own);
     });
-    const given = quiet || verbatim ? heard : marking(heard, writerOf(db));
+    const given = quiet || verbatim ? heard : marking(heard);
     const [result] = await Promise.all([(async () => work(given))(), own.done]);
     if (!quiet) announce(change);
     return result;

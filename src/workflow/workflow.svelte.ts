@@ -3,7 +3,7 @@ import { Demo } from './demo/demo.svelte';
 import { OpenRecords } from './platform/access/open-records.svelte';
 import { SubjectMode } from './platform/access/subject-mode';
 import { BackupStatus } from './platform/backups/backup-status.svelte';
-import { Erasure } from './platform/backups/erasure.svelte';
+import { VanishedRecords } from './platform/backups/vanished.svelte';
 import { FolderBackup } from './platform/backups/folder-backup.svelte';
 import { ChosenUnit } from './platform/force-unit';
 import { Language } from './platform/language/language.svelte';
@@ -24,7 +24,7 @@ export class Workflow implements Context {
   readonly installation = new Installation();
   readonly backupStatus = new BackupStatus();
   readonly folderBackup = new FolderBackup(this.backupStatus);
-  readonly erasure = new Erasure();
+  readonly vanished = new VanishedRecords();
   readonly station = new LiveStation(this.openRecords);
   readonly controller = new Controller(this.station);
   readonly modelFollower = new ModelFollower(this.station);
@@ -44,7 +44,7 @@ export class Workflow implements Context {
       openRecords.watch(() => this.subjectMode.visitId);
       this.backupStatus.watch();
       this.folderBackup.watch(openRecords);
-      this.erasure.watch();
+      this.vanished.watch();
       station.watch();
       this.modelFollower.watch(station, openRecords);
       this.demo.watch();

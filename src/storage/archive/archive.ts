@@ -10,6 +10,7 @@ import { checksumSeal, passphraseSeal, type Passphrase, type Seal } from './seal
 const KINDS = {
   backup: { magic: 'SINEWBAK', version: 2, opensUnder: 'Records' },
   'model file': { magic: 'SINEWMDL', version: 2, opensUnder: 'a visit’s Model file' },
+  'list of contents': { magic: 'SINEWLST', version: 1, opensUnder: 'Records, with its whole folder' },
 };
 export type ArchiveKind = keyof typeof KINDS;
 
@@ -25,11 +26,14 @@ export interface ArchiveEntry {
 }
 
 export function damaged(kind: ArchiveKind): Refusal {
-  return new Refusal(`This ${kind} is damaged or incomplete, so nothing was changed; use another copy.`);
+  return new Refusal(`This ${kind} is damaged or incomplete; use another copy.`, 'damaged');
 }
 
 export function tooNew(kind: ArchiveKind): Refusal {
-  return new Refusal(`This ${kind} was made by a newer Sinew; install the update, then open it again.`);
+  return new Refusal(
+    `This ${kind} was made by a newer Sinew; install the update, then open it again.`,
+    'too-new',
+  );
 }
 
 function sealFor(header: Bytes, passphrase: Passphrase): Seal | Promise<Seal> {
@@ -53,7 +57,10 @@ export async function* writeArchive(
   const entry = async (content: Bytes): Promise<Bytes> => {
     const sealed = await seal.close(content, index++);
     if (sealed.length > LARGEST_ENTRY_BYTES)
-      throw new Refusal(`A model or result is over 1 GB, too large for a ${kind}; delete it first.`);
+      throw new Refusal(
+        `A model or result is over 1 GB, too large for a ${kind}; delete it first.`,
+        'entry-too-large',
+      );
     return joinArrays(Uint8Array, [uint32Bytes(sealed.length), sealed]);
   };
   yield header;
@@ -77,6 +84,7 @@ class Cursor {
       const buffer = await slice.arrayBuffer().catch(() => {
         throw new Refusal(
           'The file can no longer be read; check that its drive is attached, and choose it again.',
+          'unreadable',
         );
       });
       this.ahead = new Uint8Array(buffer);
@@ -92,9 +100,13 @@ async function readHeader(kind: ArchiveKind, cursor: Cursor): Promise<Bytes> {
   const header = (await cursor.take(HEADER_BYTES)).slice();
   const magic = new TextDecoder().decode(header.subarray(0, VERSION_AT));
   const [actual, format] = Object.entries(KINDS).find(([, other]) => other.magic === magic) ?? [];
-  if (!format) throw new Refusal(`This is not a Sinew ${kind}; choose a file that Sinew saved as one.`);
+  if (!format)
+    throw new Refusal(`This is not a Sinew ${kind}; choose a file that Sinew saved as one.`, 'not-of-sinew');
   if (actual !== kind)
-    throw new Refusal(`This is a ${actual}, not a ${kind}; open it under ${format.opensUnder}.`);
+    throw new Refusal(
+      `This is a ${actual}, not a ${kind}; open it under ${format.opensUnder}.`,
+      'other-kind',
+    );
   if (header.length < HEADER_BYTES) throw damaged(kind);
   if (uint32At(header, VERSION_AT) > format.version) throw tooNew(kind);
   return header;
@@ -133,7 +145,7 @@ export async function* readArchive(
 
   if (!(await next())) {
     if (!uint32At(header, ENCRYPTED_AT)) throw damaged(kind);
-    throw new Refusal(`That passphrase does not open this ${kind}, so nothing was changed; try again.`);
+    throw new Refusal(`That passphrase does not open this ${kind}; try again.`, 'wrong-passphrase');
   }
   for (let content = await next(); content?.length !== 0; content = await next()) {
     if (!content) throw damaged(kind);

@@ -6,8 +6,9 @@ import type { Passphrase } from '../archive/seal';
 import { database } from '../database';
 import { assertNotDemo } from '../demo';
 import { isDerived } from '../derived';
+import { allErasures, asSetting, ERASURES } from '../erasure/record';
 import { heldLocks, trialLock } from '../locks';
-import type { Subject, Visit } from '../records';
+import type { Trial, Visit } from '../records';
 import { chunksOf } from '../samples';
 import { allSubjects } from '../subjects';
 import { get, trialsOf, visitsOf, type StoredRow, type TableName } from '../tables';
@@ -16,12 +17,19 @@ import { get, trialsOf, visitsOf, type StoredRow, type TableName } from '../tabl
 export type BackupEntry =
   | { [T in TableName]: { type: T; record: StoredRow<T> } }[TableName]
   | { type: 'samples'; record: Signals }
-  | { type: 'settings'; record: { key: string; value: unknown } };
+  | SettingEntry;
+
+type SettingEntry = { type: 'settings'; record: { key: string; value: unknown } };
 
 export interface TransferOptions {
   passphrase?: Passphrase;
   signal?: AbortSignal;
   onProgress?: (share: number) => void;
+}
+
+/** For one of several steps. */
+export function stepOf<T extends TransferOptions>(options: T, index: number, count: number): T {
+  return { ...options, onProgress: (share: number) => options.onProgress?.((index + share) / count) };
 }
 
 const PIECE_BYTES = 2 ** 22;
@@ -40,36 +48,44 @@ async function* piecesOf(trialId: string): AsyncGenerator<Signals> {
   }
 }
 
+/** The trial as a backup holds it, if it does. */
+export async function asBackedUp(trial: Trial): Promise<Trial | undefined> {
+  if (trial.status !== 'recording') return trial;
+  // Half of a trial would keep the whole one from being restored out of a later backup.
+  if ((await heldLocks()).has(trialLock(trial.id))) return undefined;
+  const db = await database();
+  // It may have been finished, or deleted, since it was read.
+  const now = await db.get('trials', trial.id);
+  if (now?.status !== 'recording') return now;
+  return (await db.getKey('chunks', chunksOf(trial.id))) && { ...now, status: 'recovered' };
+}
+
 export async function* entriesOfVisit(visit: Visit): AsyncGenerator<BackupEntry> {
   yield { type: 'visits', record: visit };
   const db = await database();
-  for (const { id, status } of await trialsOf(visit.id)) {
-    // Half of a trial would keep the whole one from being restored out of a later backup.
-    if (status === 'recording' && (await heldLocks()).has(trialLock(id))) continue;
-    // It may have been finished, or deleted, since the list was read.
-    const trial = await db.get('trials', id);
+  for (const { id } of await trialsOf(visit.id)) {
+    // It may have been deleted since the list was read.
+    const stored = await db.get('trials', id);
+    const trial = stored?.visitId === visit.id && (await asBackedUp(stored));
     if (!trial) continue;
-    yield {
-      type: 'trials',
-      record: trial.status === 'recording' ? { ...trial, status: 'recovered' } : trial,
-    };
-    for await (const record of piecesOf(trial.id)) yield { type: 'samples', record };
+    yield { type: 'trials', record: trial };
+    for await (const record of piecesOf(id)) yield { type: 'samples', record };
   }
   for (const record of await db.getAllFromIndex('models', 'visitId', visit.id))
     yield { type: 'models', record };
   for (const record of await db.getAllFromIndex('results', 'visitId', visit.id))
-    if (!isDerived(record)) yield { type: 'results', record };
+    if (!isDerived(record.id)) yield { type: 'results', record };
 }
 
-export async function* entriesOfSettings(): AsyncGenerator<BackupEntry> {
+/** One subject's backup has that subject's erasures, and no other setting. */
+export async function settingsToBackUp(subjectId?: string): Promise<SettingEntry[]> {
   const db = await database();
-  for (const key of await db.getAllKeys('settings'))
-    yield { type: 'settings', record: { key, value: await db.get('settings', key) } };
-}
-
-/** Who is in a full backup, by hand or to a folder. */
-export function subjectsToBackUp(): Promise<Subject[]> {
-  return allSubjects();
+  const settings: SettingEntry['record'][] = [];
+  for (const key of subjectId ? [] : await db.getAllKeys('settings'))
+    if (key !== ERASURES) settings.push({ key, value: await db.get('settings', key) });
+  const erasures = (await allErasures()).filter((erasure) => !subjectId || erasure.subjectId === subjectId);
+  if (erasures.length > 0) settings.push({ key: ERASURES, value: asSetting(erasures) });
+  return settings.map((record) => ({ type: 'settings', record }));
 }
 
 async function* entriesOf(
@@ -77,7 +93,7 @@ async function* entriesOf(
   { signal, onProgress }: TransferOptions,
 ): AsyncGenerator<BackupEntry> {
   if (subjectId) assertNotDemo(subjectId);
-  const subjects = subjectId ? [await get('subjects', subjectId)] : await subjectsToBackUp();
+  const subjects = subjectId ? [await get('subjects', subjectId)] : await allSubjects();
   for (const [done, subject] of subjects.entries()) {
     yield { type: 'subjects', record: subject };
     const visits = await visitsOf(subject.id);
@@ -89,7 +105,7 @@ async function* entriesOf(
       }
     }
   }
-  if (!subjectId) yield* entriesOfSettings();
+  yield* await settingsToBackUp(subjectId);
 }
 
 /** The backup of one subject, or of everything, piece by piece. It writes nothing, so it works on a full disk. */

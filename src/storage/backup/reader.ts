@@ -1,7 +1,8 @@
 import * as v from 'valibot';
 import type { Signals } from '../../recording/types';
-import { damaged, readArchive } from '../archive/archive';
+import { damaged, readArchive, tooNew } from '../archive/archive';
 import { assertValid } from '../archive/schemas';
+import { ERASURES, ERASURES_VERSION, erasuresSchema } from '../erasure/record';
 import { editsSchema, fieldsOf, isEditableList, versionsOf, type Editable } from '../merge/edits';
 import type { BackupEntry, TransferOptions } from './backup';
 
@@ -20,8 +21,15 @@ function assertMarksValid(record: Editable): void {
   if (!v.is(v.optional(editsSchema), record.edits)) throw damaged('backup');
 }
 
+function assertErasuresValid(value: unknown): void {
+  if (v.is(v.object({ version: v.pipe(v.number(), v.gtValue(ERASURES_VERSION)) }), value))
+    throw tooNew('backup');
+  if (!v.is(erasuresSchema, value)) throw damaged('backup');
+}
+
 function assertEntryValid({ type, record }: BackupEntry): void {
   assertValid('backup', type, record);
+  if (type === 'settings' && record.key === ERASURES) assertErasuresValid(record.value);
   if (type === 'settings' && isEditableList(record.value)) record.value.forEach(assertMarksValid);
   if (type === 'settings' || type === 'samples') return;
   assertMarksValid(record);

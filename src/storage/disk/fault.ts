@@ -1,7 +1,8 @@
-import { Refusal } from '../../recording/refusal';
+import { isRefusal, Refusal } from '../../recording/refusal';
 
+const FULL = 'storage-full';
 const QUOTA =
-  'Storage is full, though all that was saved is kept; free disk space, or back up and delete old visits.';
+  'Storage is full, though all that was saved is kept; free disk space, or back up by hand and delete old visits.';
 // Chromium cannot open the records while the disk has no room at all, so only other files can make some.
 // Nor can this promise that they are kept: it may erase a site that it has not agreed to keep.
 const REMEDY = 'delete other files now, never the browser’s data, then try again and back up.';
@@ -13,7 +14,7 @@ const DISK_ERROR = /^(QuotaExceeded|Unknown|Abort)Error|write blobs|connection i
 
 /** Storage is full, or refuses writes as if it were. */
 export function isStorageFull(error: unknown): boolean {
-  return error instanceof Error && [QUOTA, NO_SPACE, UNWRITABLE].includes(error.message);
+  return isRefusal(error) && error.code === FULL;
 }
 
 /**
@@ -23,6 +24,6 @@ export function isStorageFull(error: unknown): boolean {
 export function diskFault(...causes: unknown[]): Refusal | undefined {
   const texts = causes.map(String).filter((text) => DISK_ERROR.test(text));
   if (texts.length === 0) return undefined;
-  if (/NO.SPACE|full disk|disk is full/i.test(texts.join())) return new Refusal(NO_SPACE);
-  return new Refusal(texts.join().includes('QuotaExceeded') ? QUOTA : UNWRITABLE);
+  if (/NO.SPACE|full disk|disk is full/i.test(texts.join())) return new Refusal(NO_SPACE, FULL);
+  return new Refusal(texts.join().includes('QuotaExceeded') ? QUOTA : UNWRITABLE, FULL);
 }

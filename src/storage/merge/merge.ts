@@ -37,3 +37,14 @@ export function mergeRecords<T extends Editable>(here: T, theirs: Editable): Mer
   }
   return merged;
 }
+
+/** Whether `here` has every value of `theirs`, or one that was written over it. */
+export function holdsAllOf(here: Editable, theirs: Editable): boolean {
+  return fieldsOf(here, theirs).every((field) => {
+    const own = versionsOf(here, field);
+    const held = own.map(({ value }) => fingerprint(value));
+    return survivors([...own, ...versionsOf(theirs, field)]).every(({ value }) =>
+      held.includes(fingerprint(value)),
+    );
+  });
+}

@@ -39,3 +39,6 @@
 </script>
 
 <Chart {label} {height} {config} />
+{#if traces.some(({ timesS }) => timesS.length === 0)}
+  <p class="muted small">A trial that was deleted for good is not drawn, though the scores still count it.</p>
+{/if}

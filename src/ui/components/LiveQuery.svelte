@@ -1,7 +1,7 @@
 <script lang="ts" generics="T">
   import type { Snippet } from 'svelte';
   import { messageOf } from '../../recording/refusal';
-  import { onRecordsChange } from '../../storage/changes/announce';
+  import { onRecordsChange } from '../../storage/changes';
   import { diskFault } from '../../storage/disk/fault';
   import Notice from './Notice.svelte';
 

@@ -4,7 +4,10 @@
   import { t } from '../format/translate';
 
   interface Props {
+    /** The browser keeps it in its history, so it never names a record. */
     title: string;
+    /** Shown in place of the title. */
+    heading?: string;
     subtitle?: string;
     back?: { href: string; label: string };
     /** Shows the label that simulated data must always carry. */
@@ -12,11 +15,11 @@
     actions?: Snippet;
     children: Snippet;
   }
-  const { title, subtitle, back, simulated = false, actions, children }: Props = $props();
+  const { title, heading = title, subtitle, back, simulated = false, actions, children }: Props = $props();
 
   // A new view starts the keyboard and the screen reader at its title, unless it has chosen a better place.
-  function takeFocus(heading: HTMLElement): void {
-    if (!document.activeElement?.closest('main')) heading.focus();
+  function takeFocus(element: HTMLElement): void {
+    if (!document.activeElement?.closest('main')) element.focus();
   }
 </script>
 
@@ -27,7 +30,7 @@
     {#if back && !app.subjectMode.active}<a class="button quiet no-print" href={back.href}>
         ← {back.label}
       </a>{/if}
-    <h1 tabindex="-1" {@attach takeFocus}>{title}</h1>
+    <h1 tabindex="-1" {@attach takeFocus}>{heading}</h1>
     {#if subtitle}<span class="muted">{subtitle}</span>{/if}
     {#if simulated}<span class="badge warn">{t('simulated')}</span>{/if}
     <div class="row push no-print">{@render actions?.()}</div>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { erase } from '../../storage/deletions';
+  import { erase } from '../../storage/erasure/deletions';
   import { PAIN_MOMENTS, pains, recordPain, type Pain } from '../../workflow/visit/results/pain';
   import { Job } from '../components/job.svelte';
   import LiveQuery from '../components/LiveQuery.svelte';

@@ -3,12 +3,12 @@
   import { dateAndTime } from '../format/format';
 
   const { backupStatus } = app;
-  const { savedAt, unsavedSince } = $derived(backupStatus);
+  const { savedAt, changedSince } = $derived(backupStatus);
 </script>
 
 {#if savedAt === undefined}
   These records have never been backed up.
 {:else}
   Last full backup: {dateAndTime(savedAt)}.
-  {unsavedSince ? 'The records have changed since.' : 'Nothing has changed since.'}
+  {changedSince ? 'The records have changed since.' : 'Nothing has changed since.'}
 {/if}

@@ -1,10 +1,12 @@
 <script lang="ts">
   import { Refusal } from '../../recording/refusal';
-  import { DAYS_KEPT, erase, remove } from '../../storage/deletions';
+  import { DAYS_KEPT } from '../../storage/erasure/deletion-age';
+  import { erase, remove } from '../../storage/erasure/deletions';
   import { isStorageFull } from '../../storage/disk/fault';
   import type { TableName } from '../../storage/tables';
   import { app } from '../app';
   import Dialog from '../components/Dialog.svelte';
+  import ErasureReach from './ErasureReach.svelte';
 
   interface Props {
     table: TableName;
@@ -46,6 +48,11 @@
 >
   <p>
     Everything recorded under it goes too.
-    {forGood ? 'This cannot be undone.' : `You can undo this for ${DAYS_KEPT} days, under Records.`}
+    {#if !forGood}
+      You can undo this for {DAYS_KEPT} days, under Records. Then it is deleted for good, from the folder of automatic
+      backups too.
+    {/if}
   </p>
+  <label class="inline"><input type="checkbox" bind:checked={forGood} />Delete for good now</label>
+  {#if forGood}<ErasureReach />{/if}
 </Dialog>

@@ -1,7 +1,7 @@
 import { isCancellation } from '../../recording/refusal';
-import { blobOf } from '../../storage/archive/archive';
-import { backUp, type TransferOptions } from '../../storage/backup/backup';
-import { refuseDriveFault, writeWhole } from '../../storage/backup/write-file';
+import type { TransferOptions } from '../../storage/backup/backup';
+import { backUpByHand } from '../../storage/backup/by-hand';
+import { refuseDriveFault } from '../../storage/disk/drive';
 import { space } from '../../storage/disk/space';
 import type { Subject } from '../../storage/records';
 import { app } from '../app';
@@ -28,24 +28,23 @@ export async function saveBackup(
   subject: Subject | undefined,
   options: TransferOptions,
 ): Promise<SavedBackup | undefined> {
-  const startedAt = Date.now();
-  const suggestedName = safeFileName(`sinew-${subject?.code ?? 'all'}-${isoDate(startedAt)}.sinew`);
+  const finish = app.backupStatus.beginFullBackup();
+  const suggestedName = safeFileName(`sinew-${subject?.code ?? 'all'}-${isoDate(Date.now())}.sinew`);
   const large = ((await space()).usedBytes ?? 0) > LARGEST_DOWNLOAD_BYTES;
-  const pieces = backUp(subject?.id, options);
 
   function finished(name: string): SavedBackup {
-    if (!subject) app.backupStatus.noteFullBackup(startedAt);
+    if (!subject) finish();
     return { name };
   }
 
   if (!large || !window.showSaveFilePicker) {
-    download(suggestedName, await blobOf(pieces));
+    download(suggestedName, await backUpByHand(subject?.id, undefined, options));
     return { name: suggestedName, confirm: () => finished(suggestedName) };
   }
   const target = await window
     .showSaveFilePicker({ suggestedName })
     .catch((error) => (isCancellation(error) ? undefined : refuseDriveFault(error)));
   if (!target) return undefined;
-  await writeWhole(target, pieces);
+  await backUpByHand(subject?.id, target, options);
   return finished(target.name);
 }

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { onMount } from 'svelte';
-  import { purgeDeletions } from '../../storage/deletions';
   import type { Trial } from '../../storage/records';
   import { recoverTrials } from '../../storage/recovery';
+  import { keepPurging } from '../../workflow/platform/backups/purging';
   import { Job } from '../components/job.svelte';
   import Notice from '../components/Notice.svelte';
   import { dateAndTime } from '../format/format';
@@ -15,7 +15,7 @@
   // Opening the records may upgrade them. A version that fails to draw must leave them to the one before it.
   onMount(() => {
     void job.run(async () => {
-      await purgeDeletions();
+      await keepPurging();
       await recoverTrials((trial) => (trials = [...trials, trial]));
     });
   });

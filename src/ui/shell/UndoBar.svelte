@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { undoDeletion } from '../../storage/deletions';
+  import { undoDeletion } from '../../storage/erasure/deletions';
   import { app } from '../app';
   import { Job } from '../components/job.svelte';
 

@@ -2,7 +2,7 @@ import type { DemoApi } from '../../../workers/demo';
 import { SIMULATOR_DEFAULTS } from '../../devices/simulator/subject';
 import { messageOf, Refusal } from '../../recording/refusal';
 import { database } from '../../storage/database';
-import { eraseDemo } from '../../storage/deletions';
+import { eraseDemo } from '../../storage/erasure/deletions';
 import { DEMO_SUBJECT_ID, DEMO_VISIT_ID } from '../../storage/demo';
 import { modelsOf, trialsOf } from '../../storage/tables';
 import { JobWorker } from '../platform/jobs/job-worker';

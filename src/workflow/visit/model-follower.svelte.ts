@@ -1,5 +1,5 @@
 import { messageOf } from '../../recording/refusal';
-import { onRecordsChange } from '../../storage/changes/announce';
+import { onRecordsChange } from '../../storage/changes';
 import type { StoredModel } from '../../storage/records';
 import type { OpenRecords } from '../platform/access/open-records.svelte';
 import type { Station } from '../station/types';

@@ -1,9 +1,8 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { expectAccessible } from '../support/accessible';
 import { expect, test } from '../support/offline';
 import {
+  anotherLaptop,
   chooseBackup,
   downloadBy,
   openLastVisit,
@@ -11,14 +10,16 @@ import {
   restoreClinic,
   storedTrials,
 } from '../support/records';
+import {
+  chooseStick,
+  copyOfStick,
+  cutFileOnStick,
+  expectUpToDate,
+  filesOnStick,
+  plugInStick,
+} from '../support/stick';
 import { addSubject, addSubjectAndVisit } from '../support/subjects';
 import { button, link } from '../support/visit';
-
-async function anotherLaptop(page: Page) {
-  const other = await page.context().browser()!.newPage();
-  await other.goto(page.url().split('#')[0]);
-  return other;
-}
 
 async function writeVisitNotes(page: Page, notes: string) {
   await openLastVisit(page);
@@ -48,42 +49,14 @@ test('a download counts as a backup only once the user has seen the file', async
 test('each visit goes to the chosen folder when it ends, encrypted, and the folder restores', async ({
   page,
 }) => {
-  // A test cannot answer the picker or its prompt, so it gives a real folder of the browser's private file system.
-  await page.addInitScript(() => {
-    const stick = async () =>
-      (await navigator.storage.getDirectory()).getDirectoryHandle('Stick', { create: true });
-    Object.assign(window, { showDirectoryPicker: stick });
-    Object.assign(FileSystemHandle.prototype, {
-      queryPermission: async () => sessionStorage.permission ?? 'granted',
-      requestPermission: async () => (sessionStorage.permission = 'granted'),
-    });
-  });
-  await page.reload();
-  const filesOnStick = () =>
-    page.evaluate(async () => {
-      const files: [string, number[]][] = [];
-      for await (const folder of (await window.showDirectoryPicker()).values())
-        for await (const [name, file] of folder)
-          files.push([name, [...new Uint8Array(await (await file.getFile()).arrayBuffer())]]);
-      return files;
-    });
-  const expectUpToDate = async () => {
-    await openRecords(page);
-    await expect(page.getByText('Nothing has changed since')).toBeVisible();
-  };
-
+  await plugInStick(page);
   await addSubject(page, 'S-01');
-  await openRecords(page);
-  await button(page, 'Set up automatic backups').click();
-  const dialog = page.getByRole('dialog');
-  await dialog.getByLabel('Encrypt with a passphrase').check();
-  for (const field of await dialog.getByLabel(/^Passphrase/).all()) await field.fill('four words at least');
-  await button(page, 'Choose the folder').click();
-  await expectUpToDate();
+  await chooseStick(page, 'four words at least');
+  await expectUpToDate(page);
   await addSubjectAndVisit(page, 'S-02');
   await page.getByLabel('Visit notes').fill('Less pain');
-  await expectUpToDate();
-  expect(await filesOnStick()).toHaveLength(2);
+  await expectUpToDate(page);
+  expect(await filesOnStick(page)).toHaveLength(3);
   await expectAccessible(page);
 
   // A browser that has been restarted asks again. What was missed meanwhile is caught up.
@@ -93,14 +66,10 @@ test('each visit goes to the chosen folder when it ends, encrypted, and the fold
   await openRecords(page);
   await expect(page.getByText('The records have changed since')).toBeVisible();
   await button(page, 'Allow backups').click();
-  await expectUpToDate();
+  await expectUpToDate(page);
 
-  const copy = test.info().outputPath('stick');
-  mkdirSync(copy, { recursive: true });
-  for (const [name, bytes] of await filesOnStick()) {
-    expect(name + Buffer.from(bytes)).not.toMatch(/S-0\d|Less pain/);
-    writeFileSync(join(copy, name), Buffer.from(bytes));
-  }
+  const copy = await copyOfStick(page);
+  expect(String(await filesOnStick(page))).not.toMatch(/S-0\d|Less pain/);
   await page.evaluate(async () =>
     (await navigator.storage.getDirectory()).removeEntry('Stick', { recursive: true }),
   );
@@ -116,6 +85,32 @@ test('each visit goes to the chosen folder when it ends, encrypted, and the fold
   await openLastVisit(other, 'S-02');
   await expect(other.getByLabel('Visit notes')).toHaveValue('Less pain');
   await other.close();
+});
+
+test('a damaged folder fails its test and is repaired, and encrypting it points out the plain copy', async ({
+  page,
+}) => {
+  const card = page.getByRole('region', { name: 'Automatic backups' });
+  await plugInStick(page);
+  await addSubjectAndVisit(page, 'S-01');
+  await chooseStick(page);
+  await expect(card).toContainText('Last proved restorable');
+  const [visitFile] = (await filesOnStick(page)).find(([path]) => /\/\d{4}-/.test(path))!;
+  await cutFileOnStick(page, visitFile);
+  await button(page, 'Test this backup').click();
+  await expect(card.getByRole('alert')).toContainText(visitFile.split('/')[1]);
+  await expect(card).toContainText('replaced 1 damaged or missing file');
+  await button(page, 'Test this backup').click();
+  await expect(card).toContainText('A restore would give 1 subject, 1 visit. Nothing was changed.');
+
+  await chooseStick(page, 'four words at least');
+  await expect(card).toContainText(`Anyone can read ${visitFile.split('/')[0]}`);
+  await expectAccessible(page);
+  await button(page, 'Remove the unencrypted copy').click();
+  await button(page, 'Remove').click();
+  await expect(page.getByRole('dialog')).toBeHidden();
+  await expect(card).not.toContainText('Anyone can read');
+  expect(String(await filesOnStick(page))).not.toContain('S-01');
 });
 
 test('two laptops’ backups merge both ways, and a conflict is shown with both versions', async ({ page }) => {

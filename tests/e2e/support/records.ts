@@ -8,6 +8,12 @@ import { button, link } from './visit';
 export const openRecords = (page: Page) =>
   page.getByRole('navigation', { name: 'Main' }).getByText('Records').click();
 
+export async function anotherLaptop(page: Page) {
+  const other = await page.context().browser()!.newPage();
+  await other.goto(page.url().split('#')[0]);
+  return other;
+}
+
 export async function chooseBackup(page: Page, path: string) {
   await openRecords(page);
   await page.getByLabel('Backup file').setInputFiles(path);

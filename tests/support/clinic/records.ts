@@ -1,5 +1,5 @@
 import 'fake-indexeddb/auto';
-import { beforeEach } from 'vitest';
+import { beforeEach, onTestFinished, vi } from 'vitest';
 import { seededRandom } from '../../../src/recording/random';
 import type { Signals } from '../../../src/recording/types';
 import { blobOf } from '../../../src/storage/archive/archive';
@@ -50,6 +50,14 @@ export async function addFamily(code: string, sampleCount = 200) {
   return { subject, visit, trial };
 }
 
+export function addMore(visitId: string, count: number, sampleCount = 200) {
+  const trial = (seed: number) => ({
+    fields: trialFields(visitId),
+    signals: noise(0, sampleCount, seed + 2),
+  });
+  return addTrials(Array.from({ length: count }, (_, seed) => trial(seed)));
+}
+
 /** Every row, and every trial's samples however they are cut into chunks. */
 export async function everything() {
   const db = await database();
@@ -70,4 +78,12 @@ export function fillDisk(allowed: number) {
     return add.apply(this, values);
   };
   return () => void (IDBObjectStore.prototype.add = add);
+}
+
+export const DAY_MS = 86_400_000;
+
+/** The clock then stands still until it is moved again, or the test ends. */
+export function moveClock(byMs: number) {
+  vi.setSystemTime(Date.now() + byMs);
+  onTestFinished(() => void vi.useRealTimers());
 }

@@ -1,3 +1,7 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { backupsAmong } from '../../../src/storage/restore/chosen';
+
 /** A folder as the browser has it: a file is empty when it is made, and gets its contents when its stream closes. */
 export class Stick {
   name = 'Stick';
@@ -12,6 +16,18 @@ export class Stick {
   put(path: string, parts: BlobPart[], lastModified = ++this.clock) {
     const file = new File(parts, path.split('/').at(-1)!, { lastModified });
     this.files.set(path, Object.assign(file, { webkitRelativePath: `${this.name}/${path}` }));
+  }
+
+  /** As the browser's folder chooser gives them. */
+  chosen = () => backupsAmong([...this.files.values()]);
+
+  copyIn(directory: string, subfolder: string) {
+    for (const name of readdirSync(directory))
+      this.put(`${subfolder}/${name}`, [readFileSync(join(directory, name))]);
+  }
+
+  async holds(text: string) {
+    return Buffer.from(await new Blob([...this.files.values()]).arrayBuffer()).includes(text);
   }
 
   /** Those that hold a visit. */
@@ -34,9 +50,8 @@ export class Stick {
     yield* new Set([...this.files.keys()].map((path) => path.split('/')[0]));
   }
 
-  async removeEntry(folder: string) {
-    for (const path of [...this.files.keys()]) if (path.startsWith(`${folder}/`)) this.files.delete(path);
-  }
+  /** An empty subfolder is not kept anyway. */
+  removeEntry = async () => undefined;
 
   async getDirectoryHandle(folder: string) {
     const { files } = this;

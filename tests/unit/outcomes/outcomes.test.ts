@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import fixture from '../../fixtures/outcome-results-1.json';
 import { forceAlone } from '../../../src/recording/force-alone';
 import type { Task } from '../../../src/recording/types';
-import { restore } from '../../../src/storage/backup/restore';
+import { restore } from '../../../src/storage/restore/restore';
 import type { Subject, Trial, Visit } from '../../../src/storage/records';
 import { refileTrials } from '../../../src/storage/refile';
 import { addTrials } from '../../../src/storage/samples';

@@ -1,11 +1,15 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { blobOf, writeArchive } from '../../../src/storage/archive/archive';
-import { restore } from '../../../src/storage/backup/restore';
-import { purgeDeletions, remove, undoDeletion } from '../../../src/storage/deletions';
+import { backupsAmong, needsPassphrase } from '../../../src/storage/restore/chosen';
+import { restore } from '../../../src/storage/restore/restore';
+import { emptyDeletions, remove, undoDeletion } from '../../../src/storage/erasure/deletions';
+import { allConflicts } from '../../../src/storage/conflicts/conflicts';
 import { withVersions } from '../../../src/storage/merge/edits';
 import { beginTrial } from '../../../src/storage/samples';
 import { allSubjects, saveSubject } from '../../../src/storage/subjects';
 import { get, getSetting, setSetting, update } from '../../../src/storage/tables';
+import { backUpTo } from '../../support/clinic/backup-folder';
+import { laptop } from '../../support/clinic/laptop';
 import {
   addFamily,
   backupFile,
@@ -85,12 +89,12 @@ describe('merging', () => {
     await wipe();
     await saveSubject({ code: 'A' });
     await setSetting('protocols', [{ id: 'shared', name: 'new' }]);
-    expect((await restore(file)).renamed).toEqual([{ from: 'A', to: 'A (2)' }]);
+    expect((await restore(file)).namesakes).toMatchObject([[{ code: 'A' }, { code: 'A (2)' }]]);
     expect(await codes()).toEqual(['A', 'A (2)']);
     expect(await getSetting('protocols')).toMatchObject([{ id: 'shared', name: 'new' }, { id: 'theirs' }]);
   });
 
-  test.each([undoDeletion, () => purgeDeletions(Infinity)])(
+  test.each([undoDeletion, emptyDeletions])(
     'what was deleted and restored stays whole (%#)',
     async (settle) => {
       const { subject } = await addFamily('A');
@@ -101,6 +105,111 @@ describe('merging', () => {
       expect(await everything()).toEqual(before);
     },
   );
+});
+
+test('what is brought back keeps its edits, though an earlier backup was restored meanwhile', async () => {
+  const { subject, visit, trial } = await addFamily('A');
+  const earlier = await backupFile();
+  await update('trials', trial.id, { excluded: true });
+  await update('visits', visit.id, { notes: 'Before deleting' });
+  const { id } = await remove('subjects', subject.id, 'subject A');
+  await restore(earlier);
+  await update('visits', visit.id, { notes: 'After restoring' });
+  await undoDeletion(id);
+  expect((await get('trials', trial.id)).excluded).toBe(true);
+  expect(await allConflicts()).toMatchObject([
+    { choices: [{ value: 'After restoring' }, { value: 'Before deleting' }] },
+  ]);
+});
+
+test.each([false, true])(
+  'two people who have each been S-01 are pointed out (reversed: %s)',
+  async (reversed) => {
+    const laptops = [laptop(), laptop()];
+    const first = [];
+    for (const on of laptops) first.push(await on(() => addFamily('S-01').then(() => backupFile())));
+    const exchanged = [];
+    for (const on of laptops) exchanged.push(await on(() => restore(first.pop()).then(() => backupFile())));
+    await saveSubject({ code: 'S-010' });
+    for (const file of reversed ? exchanged.reverse() : exchanged)
+      expect((await restore(file)).namesakes).toMatchObject([[{ code: 'S-01' }, { code: 'S-01 (2)' }]]);
+    const unrelated = await laptop()(() => addFamily('S-02').then(() => backupFile()));
+    expect((await restore(unrelated)).namesakes).toEqual([]);
+  },
+);
+
+describe('a restore of a folder', () => {
+  async function folderOf(...codes: string[]) {
+    for (const code of codes) await addFamily(code);
+    const { stick, backUp } = await backUpTo();
+    await backUp();
+    await wipe();
+    return stick;
+  }
+
+  test('names a file that is emptied, and one that is missing', async () => {
+    const stick = await folderOf('A', 'B', 'C');
+    const [emptied, gone] = stick.visitPaths();
+    stick.put(emptied, []);
+    stick.files.delete(gone);
+    const { added, missing, refused } = await restore(stick.chosen());
+    expect([added.visits.length, refused]).toEqual([1, []]);
+    const subjectCode = expect.stringMatching(/^[ABC]$/);
+    expect(missing).toEqual([emptied, gone].map((path) => ({ name: `Stick/${path}`, subjectCode })));
+  });
+
+  test('names a file that is whole, but not the one that was written', async () => {
+    const stick = await folderOf('A', 'B');
+    const [one, other] = stick.visitPaths();
+    stick.put(one, [stick.files.get(other)]);
+    expect((await restore(stick.chosen())).missing).toMatchObject([{ name: `Stick/${one}` }]);
+  });
+
+  test('with no list names an emptied file, but not a write that was cut short', async () => {
+    const stick = await folderOf('A', 'B');
+    const [emptied, whole] = stick.visitPaths();
+    stick.put(emptied, []);
+    stick.put(whole.replace(/.{16}\.sinew$/, `${'0'.repeat(16)}.sinew`), []);
+    const files = stick.chosen().filter(({ name }) => name.endsWith('.sinew'));
+    expect(await restore(files)).toMatchObject({
+      unlisted: true,
+      missing: [{ name: `Stick/${emptied}` }],
+      refused: [],
+    });
+  });
+
+  test('names a damaged file, restores the rest, and passes over what is no backup', async () => {
+    const stick = await folderOf('A');
+    const others = ['broken.sinew', '._twin.sinew', 'photo.jpg'].map((name) => new File(['SINEWBAK'], name));
+    const files = backupsAmong([...others, ...stick.chosen()]);
+    expect(await needsPassphrase(files)).toBe(false);
+    const { added, refused } = await restore(files);
+    expect(added.trials).toHaveLength(1);
+    expect(refused).toEqual([{ name: 'broken.sinew', reason: expect.stringContaining('damaged') }]);
+    expect(() => backupsAmong(others.slice(1))).toThrow('no Sinew backup');
+    await expect(needsPassphrase([others[0]])).rejects.toThrow('damaged');
+    expect(await needsPassphrase([others[0], new File([await backupFile('a passphrase')], 'a')])).toBe(true);
+  });
+
+  test('that is cancelled says what it has kept, and how much is left', async () => {
+    const [stick, cancel] = [await folderOf('A', 'B', 'C'), new AbortController()];
+    const onProgress = (share: number) => share > 0.76 && cancel.abort();
+    const { added, cancelledCount } = await restore(stick.chosen(), { signal: cancel.signal, onProgress });
+    expect([added.subjects.length, added.visits.length, cancelledCount]).toEqual([3, 1, 2]);
+    expect((await everything()).samples).toHaveLength(1);
+  });
+});
+
+test('a restore tells an empty backup, one of protocols alone and a known one apart', async () => {
+  const empty = await backupFile();
+  await setSetting('protocols', [{ id: 'mine' }]);
+  const protocols = await backupFile();
+  await wipe();
+  expect(await restore(empty)).toMatchObject({ addedSettingCount: 0, someWereHere: false });
+  expect(await restore(protocols)).toMatchObject({ addedSettingCount: 1, someWereHere: false });
+  expect(await restore(protocols)).toMatchObject({ addedSettingCount: 0, someWereHere: true });
+  await addFamily('A');
+  expect(await restore(await backupFile())).toMatchObject({ addedSettingCount: 0, someWereHere: true });
 });
 
 describe('a refused restore changes nothing', () => {

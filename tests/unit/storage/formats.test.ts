@@ -1,11 +1,12 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize } from 'node:v8';
 import { describe, expect, test } from 'vitest';
 import { exportModel, importModel, readModelFile } from '../../../src/storage/models/model-file';
-import { restore } from '../../../src/storage/backup/restore';
+import { restore } from '../../../src/storage/restore/restore';
 import { get } from '../../../src/storage/tables';
 import '../../support/clinic/records';
+import { Stick } from '../../support/clinic/stick';
 import {
   FIXTURES,
   loadDatabase,
@@ -38,6 +39,17 @@ describe.each(readdirSync(FIXTURES))('what version %s stored', (version) => {
     await restore(new Blob([bytesOf(name)]), { passphrase: PASSPHRASE });
     await expectAsStored();
   });
+
+  // Folders have had a list, and backups erasures, since 0.4.0. Earlier folders are in folder.test.ts.
+  if (existsSync(join(FIXTURES, version, 'folder'))) {
+    test('opens from its folder, and what was erased stays out', async () => {
+      const stick = new Stick();
+      stick.copyIn(join(FIXTURES, version, 'folder'), 'folder');
+      expect(await restore(stick.chosen())).toMatchObject({ refused: [], missing: [], unlisted: false });
+      expect((await restore(new Blob([bytesOf('erased.sinew')]))).leftOut).toHaveLength(1);
+      await expectAsStored();
+    });
+  }
 
   test('opens as model files, which predict the same and can be passed on', async () => {
     await restore(new Blob([bytesOf('backup.sinew')]));

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { restore } from '../../../src/storage/backup/restore';
+import { restore } from '../../../src/storage/restore/restore';
 import { database } from '../../../src/storage/database';
-import { allConflicts, settleConflict } from '../../../src/storage/merge/conflicts';
+import { allConflicts, settleConflict } from '../../../src/storage/conflicts/conflicts';
 import { marked, versionsOf } from '../../../src/storage/merge/edits';
 import { fingerprint } from '../../../src/storage/merge/fingerprint';
 import { mergeRecords } from '../../../src/storage/merge/merge';
@@ -113,7 +113,7 @@ describe('two laptops’ backups merged both ways', () => {
     await a(() => saveSubject({ code: 'S-1', notes: 'A' }));
     await b(() => saveSubject({ code: 'S-1', notes: 'B' }));
     await exchange(a, b);
-    const quiet = { renamed: [], conflictCount: 0, updatedCount: 0 };
+    const quiet = { conflictCount: 0, updatedCount: 0 };
     expect(await exchange(a, b)).toMatchObject([quiet, quiet]);
     const codes = async () =>
       Object.fromEntries((await allSubjects()).map(({ notes, code }) => [notes, code]));

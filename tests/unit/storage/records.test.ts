@@ -1,6 +1,13 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { joinSignals } from '../../../src/recording/signals';
-import { allDeletions, erase, purgeDeletions, remove, undoDeletion } from '../../../src/storage/deletions';
+import {
+  allDeletions,
+  emptyDeletions,
+  erase,
+  purgeDeletions,
+  remove,
+  undoDeletion,
+} from '../../../src/storage/erasure/deletions';
 import type { Trial } from '../../../src/storage/records';
 import { recoverTrials } from '../../../src/storage/recovery';
 import { addTrials, beginTrial, loadRecording } from '../../../src/storage/samples';
@@ -126,7 +133,7 @@ describe('deleting', () => {
     await remove('subjects', a.subject.id, 'subject A');
     await purgeDeletions();
     expect(await chunkCount()).toBe(2);
-    await purgeDeletions(Infinity);
+    await emptyDeletions();
     expect(await chunkCount()).toBe(1);
     await erase('trials', b.trial.id);
     expect(await chunkCount()).toBe(0);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import type { Series } from '../../../src/recording/types';
-import { restore } from '../../../src/storage/backup/restore';
+import { restore } from '../../../src/storage/restore/restore';
 import { derived } from '../../../src/storage/derived';
 import { saveSubject } from '../../../src/storage/subjects';
 import { GENTLE, QUICK } from '../../../src/workflow/visit/protocols/built-in-protocols';

@@ -1,5 +1,10 @@
 <script lang="ts">
-  import { allConflicts, canKeepAll, settleConflict, type Conflict } from '../../../storage/merge/conflicts';
+  import {
+    allConflicts,
+    canKeepAll,
+    settleConflict,
+    type Conflict,
+  } from '../../../storage/conflicts/conflicts';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';

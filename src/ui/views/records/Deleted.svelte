@@ -1,11 +1,13 @@
 <script lang="ts">
-  import { allDeletions, DAYS_KEPT, purgeDeletions, undoDeletion } from '../../../storage/deletions';
+  import { DAYS_KEPT } from '../../../storage/erasure/deletion-age';
+  import { allDeletions, emptyDeletions, undoDeletion } from '../../../storage/erasure/deletions';
   import { app } from '../../app';
   import Dialog from '../../components/Dialog.svelte';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
   import { dateAndTime } from '../../format/format';
+  import ErasureReach from '../../records/ErasureReach.svelte';
 
   const job = new Job();
   let asking = $state(false);
@@ -42,9 +44,9 @@
     title="Empty recently deleted?"
     action="Delete for good"
     danger
-    onconfirm={() => purgeDeletions(Infinity)}
+    onconfirm={emptyDeletions}
   >
-    <p>Only a backup can bring these records back afterwards.</p>
+    <ErasureReach />
   </Dialog>
 </section>
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { testBackup, type Rehearsal } from '../../../storage/restore/rehearse';
   import { app } from '../../app';
   import Dialog from '../../components/Dialog.svelte';
   import { Job } from '../../components/job.svelte';
@@ -6,15 +7,27 @@
   import Progress from '../../components/Progress.svelte';
   import { PassphraseEntry } from '../../records/passphrase.svelte';
   import PassphraseInputs from '../../records/PassphraseInputs.svelte';
+  import FolderHealth from './FolderHealth.svelte';
+  import TestOutcome from './TestOutcome.svelte';
 
   const { folderBackup } = app;
   const job = new Job();
   const entry = new PassphraseEntry();
   const { folder, share, needsPermission, problem } = $derived(folderBackup);
   let choosing = $state(false);
+  let tested = $state.raw<Rehearsal>();
+
+  async function test(): Promise<void> {
+    if (!folder || job.busy) return;
+    tested = undefined;
+    tested = await job.run((signal, onProgress) => testBackup(folder, { signal, onProgress }));
+    // This repairs what the test has found.
+    if (tested) folderBackup.recheck();
+  }
 
   function ask(): void {
     entry.encrypt = !!folder?.secret;
+    tested = undefined;
     choosing = true;
   }
 
@@ -42,14 +55,18 @@
       <p class="typed">
         {`Each visit goes to ${folder.handle.name}/${folder.subfolder} when you leave it, ${folder.secret ? 'encrypted' : 'not encrypted'}.`}
       </p>
+      <FolderHealth />
     {:else}
       <p>
         Choose a folder on a USB stick or a shared drive, and each visit is backed up there when you leave it.
       </p>
     {/if}
-    {#if share !== undefined}<Progress label="Writing to the folder" {share} />{/if}
+    {#if share !== undefined}<Progress label="Updating and checking the folder" {share} />{/if}
+    {#if job.busy}<Progress label="Testing" share={job.share} oncancel={job.cancel} />{/if}
+    {#if folder && tested}<TestOutcome rehearsal={tested} />{/if}
     {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
     <div class="row">
+      {#if folder}<button aria-disabled={job.busy} onclick={test}>Test this backup</button>{/if}
       <button onclick={ask}>{folder ? 'Change' : 'Set up'} automatic backups</button>
       {#if folder}<button class="quiet" onclick={() => job.run(() => folderBackup.stop())}>
           Turn off

@@ -4,6 +4,7 @@
   import BackupState from '../../records/BackupState.svelte';
   import Conflicts from './Conflicts.svelte';
   import Deleted from './Deleted.svelte';
+  import ErasedElsewhere from './ErasedElsewhere.svelte';
   import FolderBackup from './FolderBackup.svelte';
   import Installation from './Installation.svelte';
   import Pin from './Pin.svelte';
@@ -12,6 +13,7 @@
 </script>
 
 <Page title="Records" subtitle="Kept in this browser, on this computer only">
+  <ErasedElsewhere />
   <Conflicts />
   <div class="columns">
     <div class="stack">

@@ -1,32 +1,48 @@
 <script lang="ts">
-  import type { RestoredFiles } from '../../../storage/backup/restore-files';
-  import { TABLES } from '../../../storage/tables';
+  import type { Restored } from '../../../storage/restore/restore';
   import Notice from '../../components/Notice.svelte';
-  import { counted } from '../../format/format';
+  import { counted, dateAndTime } from '../../format/format';
+  import { href } from '../../router.svelte';
+  import { erasedLabel, restoredHeadline } from './backup-wording';
+  import BackupGaps from './BackupGaps.svelte';
 
-  const { outcome }: { outcome: RestoredFiles } = $props();
-  const { added, updatedCount, conflictCount, renamed, refused } = $derived(outcome);
-  const counts = $derived(
-    TABLES.filter((table) => added[table].length > 0).map((table) =>
-      counted(added[table].length, table.slice(0, -1)),
-    ),
-  );
+  const { outcome, onbringback }: { outcome: Restored; onbringback: (ids: string[]) => void } = $props();
+  const { added, conflictCount, namesakes, leftOut } = $derived(outcome);
+  const { tone, text } = $derived(restoredHeadline(outcome));
+  let ticked = $state<string[]>([]);
 </script>
 
-<Notice tone="good">
-  {counts.length > 0 ? `Restored ${counts.join(', ')}.` : 'No record was added: they are already here.'}
-  {#if updatedCount > 0}Took changes to {counted(updatedCount, 'record')}.{/if}
-</Notice>
+<Notice {tone}>{text}</Notice>
+<BackupGaps gaps={outcome} />
 {#if conflictCount > 0}
   <Notice tone="warn">Found {counted(conflictCount, 'conflict')}; see the top of this page.</Notice>
 {/if}
-{#each renamed as { from, to } (to)}
-  <Notice tone="warn">Another subject here has the code {from}, so the restored one is {to}.</Notice>
-{/each}
-{#each new Set(refused.map(({ reason }) => reason)) as reason (reason)}
-  {@const names = refused.filter((file) => file.reason === reason).map(({ name }) => name)}
-  <Notice tone="bad">
-    {counted(names.length, 'file')} could not be restored. {reason}
-    <details><summary>Which</summary><span class="typed small">{names.join('\n')}</span></details>
+{#each namesakes as group (group[0].id)}
+  <Notice tone="warn">
+    These are different subjects who had the same code, and another computer may have them the other way
+    round. Check who is who, and give one a new code.
+    {#each group as { id, code, side, createdAt } (id)}
+      <p class="typed">
+        <a href={href('subject', { subjectId: id })}>
+          {code}
+        </a>{`: ${side} side, added ${dateAndTime(createdAt)}${added.subjects.includes(id) ? ', just restored' : ''}`}
+      </p>
+    {/each}
   </Notice>
 {/each}
+{#if leftOut.length > 0}
+  <Notice tone="warn">
+    <div class="stack">
+      Left out what was deleted for good:
+      {#each leftOut as record (record.id)}
+        <label class="inline">
+          <input type="checkbox" value={record.id} bind:group={ticked} />
+          <span class="typed">{erasedLabel(record)}</span>
+        </label>
+      {/each}
+      <button type="button" disabled={ticked.length === 0} onclick={() => onbringback([...ticked])}>
+        Bring back the ticked
+      </button>
+    </div>
+  </Notice>
+{/if}

@@ -1,5 +1,5 @@
 import { database } from '../../../storage/database';
-import type { Conflict } from '../../../storage/merge/conflicts';
+import type { Conflict } from '../../../storage/conflicts/conflicts';
 import { dateAndTime } from '../../format/format';
 
 // Any field of any record can be in conflict, so the words come from the record itself.

@@ -27,7 +27,8 @@
   {#snippet children(subject)}
     {@const otherSide = subject.side === 'left' ? 'right' : 'left'}
     <Page
-      title={subject.code}
+      title="Subject"
+      heading={subject.code}
       subtitle="{SIDES[subject.side]} side"
       back={{ href: href('subjects'), label: 'Subjects' }}
     >

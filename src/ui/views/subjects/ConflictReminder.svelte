@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { allConflicts } from '../../../storage/merge/conflicts';
+  import { allConflicts } from '../../../storage/conflicts/conflicts';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
   import { counted } from '../../format/format';

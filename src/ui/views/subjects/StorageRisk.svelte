@@ -9,7 +9,7 @@
   const { hasSubjects }: { hasSubjects: boolean } = $props();
 </script>
 
-{#if !hasSubjects && app.erasure.expectsSubjects}
+{#if !hasSubjects && app.vanished.expectsSubjects}
   <Notice tone="bad">
     The browser has erased the records that were here, as it may when the disk is full. Free disk space, then
     <a href={href('records')}>restore your backup</a> and set up any automatic backups again.

@@ -8,6 +8,7 @@
   import AddSubject from './AddSubject.svelte';
   import BackupReminder from './BackupReminder.svelte';
   import ConflictReminder from './ConflictReminder.svelte';
+  import ErasureReminder from './ErasureReminder.svelte';
   import StorageRisk from './StorageRisk.svelte';
   import SubjectList from './SubjectList.svelte';
   import Welcome from './Welcome.svelte';
@@ -17,7 +18,7 @@
   <LiveQuery load={allSubjects}>
     {#snippet children(subjects)}
       <StorageRisk hasSubjects={subjects.length > 0} />
-      {#if subjects.length > 0}<BackupReminder /><ConflictReminder />{/if}
+      {#if subjects.length > 0}<BackupReminder /><ConflictReminder /><ErasureReminder />{/if}
       <div class="with-aside">
         {#if subjects.length === 0}<div class="stack"><Welcome /><BrowserSupport /></div>{:else}<SubjectList
             {subjects}

@@ -35,7 +35,8 @@
     {@const place = trials.findIndex(({ id }) => id === trialId)}
     {@const neighbours = { Previous: trials[place - 1], Next: trials[place + 1] }}
     <Page
-      title={trial.label}
+      title="Trial"
+      heading={trial.label}
       subtitle="{subject.code} · {taskLabel(trial.task)} · {SIDES[
         trial.side ?? visit.side
       ]} side · {dateAndTime(trial.startedAt)}"

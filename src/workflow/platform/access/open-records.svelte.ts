@@ -1,4 +1,4 @@
-import { onRecordsChange } from '../../../storage/changes/announce';
+import { onRecordsChange } from '../../../storage/changes';
 import type { Subject } from '../../../storage/records';
 import { get } from '../../../storage/tables';
 

@@ -1,49 +1,51 @@
-import { needsBackup, onRecordsChange } from '../../../storage/changes/announce';
+import { needsBackup, onRecordsChange } from '../../../storage/changes';
+import { Remembered } from '../remembered.svelte';
 
-// In localStorage: it describes this computer, and must be writable when the records' storage is full.
-const [SAVED_AT, UNSAVED_SINCE, CHANGED_AT] = [
-  'sinew-backed-up-at',
-  'sinew-unsaved-since',
-  'sinew-changed-at',
-];
 const OVERDUE_AFTER_MS = 86_400_000;
 
-const stored = (key: string): number | undefined => Number(localStorage.getItem(key)) || undefined;
+const timeOf = ({ value }: Remembered): number | undefined => Number(value) || undefined;
 
-/** When everything was last backed up, and when the records first changed after that. */
+/** When everything was last backed up, and whether the records have changed since. */
 export class BackupStatus {
-  savedAt = $state<number>();
-  unsavedSince = $state<number>();
+  // Not among the records: these describe this computer, and must be writable when storage is full.
+  private readonly saved = new Remembered('sinew-backed-up-at');
+  private readonly unsaved = new Remembered('sinew-unsaved-since');
+  /** New with each change. A time would not do, since the clock may be wrong. */
+  private readonly lastChange = new Remembered('sinew-changed-at');
 
-  private readonly refresh = (): void => {
-    this.savedAt = stored(SAVED_AT);
-    this.unsavedSince = stored(UNSAVED_SINCE);
-  };
+  get savedAt(): number | undefined {
+    return timeOf(this.saved);
+  }
+
+  get changedSince(): boolean {
+    return this.unsaved.value !== undefined;
+  }
+
+  /** A change that seems to lie in the future was made under a wrong clock, and may be of any age. */
+  get overdue(): boolean {
+    return Math.abs(Date.now() - (timeOf(this.unsaved) ?? Date.now())) > OVERDUE_AFTER_MS;
+  }
 
   watch(): void {
-    this.refresh();
-    addEventListener('storage', this.refresh);
     onRecordsChange(async (change) => {
-      const at = Date.now();
-      if (!(await needsBackup(change).catch(() => true))) return;
-      localStorage.setItem(CHANGED_AT, `${at}`);
-      localStorage.setItem(UNSAVED_SINCE, `${stored(UNSAVED_SINCE) ?? at}`);
-      this.refresh();
+      if (await needsBackup(change).catch(() => true)) this.noteChange();
     });
   }
 
-  get overdue(): boolean {
-    return Date.now() - (this.unsavedSince ?? Infinity) > OVERDUE_AFTER_MS;
+  noteChange(): void {
+    this.lastChange.value = crypto.randomUUID();
+    this.unsaved.value ??= `${Date.now()}`;
   }
 
-  /** What changed while the backup was being written may not be in it. */
-  noteFullBackup(startedAt: number): void {
-    // A download may be confirmed after a later backup has finished.
-    const savedAt = stored(SAVED_AT) ?? 0;
-    if (savedAt > startedAt && savedAt <= Date.now()) return;
-    localStorage.setItem(SAVED_AT, `${startedAt}`);
-    if ((stored(CHANGED_AT) ?? 0) > startedAt) localStorage.setItem(UNSAVED_SINCE, `${startedAt}`);
-    else localStorage.removeItem(UNSAVED_SINCE);
-    this.refresh();
+  /** Returns the function to call once the backup counts. What changes until then may not be in it. */
+  beginFullBackup(): () => void {
+    const [startedAt, change, saved] = [`${Date.now()}`, this.lastChange.value, this.saved.value];
+    return () => {
+      const complete = this.lastChange.value === change;
+      // A download may be confirmed after a later backup has finished.
+      if (!complete && this.saved.value !== saved) return;
+      this.saved.value = startedAt;
+      this.unsaved.value = complete ? undefined : startedAt;
+    };
   }
 }

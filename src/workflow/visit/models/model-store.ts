@@ -1,6 +1,6 @@
 import type { Calibration, Verdict } from '../../../analysis/report';
 import type { CalibrationRequest } from '../../../models/catalogue';
-import { erase } from '../../../storage/deletions';
+import { erase } from '../../../storage/erasure/deletions';
 import { existingTrials } from '../../../storage/models/provenance';
 import { modelLabel, movementOf } from '../../../storage/models/tasks';
 import type { StoredModel } from '../../../storage/records';

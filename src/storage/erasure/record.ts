@@ -1,0 +1,65 @@
+import * as v from 'valibot';
+import type { Transaction } from '../database';
+import { getSetting } from '../tables';
+
+/** The setting that holds them, and so takes them into every backup. */
+export const ERASURES = 'erasures';
+export const ERASURES_VERSION = 1;
+
+const ids = v.array(v.string());
+const erasure = v.object({
+  id: v.string(),
+  at: v.pipe(v.number(), v.minValue(-8.64e15), v.maxValue(8.64e15)),
+  subjectId: v.string(),
+  ids: v.object({ subjects: ids, visits: ids, trials: ids, models: ids, results: ids }),
+  /** Fingerprints of the erased trials' force traces, which other records may have copied. */
+  traces: ids,
+  /** Someone chose to bring the records back, or to keep them. */
+  overruled: v.boolean(),
+});
+export const erasuresSchema = v.object({ version: v.literal(ERASURES_VERSION), list: v.array(erasure) });
+
+/** That records were deleted for good. It holds random ids, and nothing of what they held. */
+export type Erasure = v.InferOutput<typeof erasure>;
+
+export const idsOf = (erasure: Erasure): string[] => Object.values(erasure.ids).flat();
+
+export function erasuresOf(setting: unknown): Erasure[] {
+  return (setting as v.InferOutput<typeof erasuresSchema> | undefined)?.list ?? [];
+}
+
+export const asSetting = (list: Erasure[]): unknown => ({ version: ERASURES_VERSION, list });
+
+/** Each erasure once, as it is first given: no backup overrules an erasure here, or revives an overruled one. */
+export function joinErasures(...lists: Erasure[][]): Erasure[] {
+  const joined = new Map<string, Erasure>();
+  for (const erasure of lists.flat()) if (!joined.has(erasure.id)) joined.set(erasure.id, erasure);
+  return [...joined.values()];
+}
+
+export function overruling(erasures: Erasure[], recordIds: string[]): Erasure[] {
+  return erasures.map((erasure) =>
+    idsOf(erasure).some((id) => recordIds.includes(id)) ? { ...erasure, overruled: true } : erasure,
+  );
+}
+
+// Full storage lets records be deleted but nothing be written, so an erasure may have to wait in localStorage.
+const WAITING = 'sinew-waiting-erasures';
+
+export function waitingErasures(): Erasure[] {
+  return erasuresOf(JSON.parse(globalThis.localStorage?.getItem(WAITING) ?? 'null'));
+}
+
+export function setWaitingErasures(list: Erasure[]): void {
+  if (list.length > 0) localStorage.setItem(WAITING, JSON.stringify(asSetting(list)));
+  else localStorage.removeItem(WAITING);
+}
+
+export async function allErasures(transaction?: Transaction): Promise<Erasure[]> {
+  const setting = await (transaction?.objectStore('settings').get(ERASURES) ?? getSetting(ERASURES));
+  return joinErasures(erasuresOf(setting), waitingErasures());
+}
+
+export async function putErasures(transaction: Transaction, list: Erasure[]): Promise<void> {
+  await transaction.objectStore('settings').put(asSetting(list), ERASURES);
+}
