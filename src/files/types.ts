@@ -17,6 +17,10 @@ export interface FileChannel extends Series {
   declared?: ChannelRole;
   /** Other words that the file has for it, such as its sensor or sheet. */
   hint?: string;
+  /** Where it lies in the file, if its name does not say all of that: "trials(2).emg.Biceps". */
+  address?: string;
+  /** The file's title speaks of EMG and of nothing else. */
+  titledEmg?: boolean;
   /** Why it cannot be used, as a sentence. This stops an import only if the channel matters. */
   damage?: string;
 }
@@ -39,6 +43,8 @@ export interface Parsed {
 /** Throws a `Refusal` for what it cannot read, and warns of everything that it leaves out or infers. */
 export interface FormatReader {
   id: string;
+  /** The format holds one recording, so channels with like names are never trials of it. */
+  simultaneous?: boolean;
   recognises(bytes: Uint8Array): boolean;
   read(bytes: Uint8Array, context: ReadContext): Parsed | Promise<Parsed>;
 }

@@ -1,7 +1,7 @@
 import type { ChannelRole, FileChannel } from '../types';
 import { namesMuscle } from './muscles';
 import type { SignalShape } from './shape';
-import { DEGREES_PER, NEWTON_METRES_PER, NEWTONS_PER, VOLTS_PER } from './units';
+import { DEGREES_PER, isUnit, NEWTON_METRES_PER, NEWTONS_PER, VOLTS_PER } from './units';
 import { ANGLE_WORDS, anyWord, EMG_WORDS, FORCE_WORDS, wordsOf } from './words';
 
 /** Torque is weighed as a force, and told from one afterwards. Among equals, the first wins. */
@@ -12,10 +12,11 @@ type Weights = Record<Rival, number>;
 const MOTION_WORDS = anyWord('acc acc?el\\S* acc[xyz] gyro?\\S* mag_?[xyz] magnetometer quat\\S*');
 /** In a force's or an angle's unit, and yet not the measurement that is wanted. */
 const DERIVED_WORDS = anyWord(
-  'target setpoint estimated? predicted prediction lower_n upper_n cop \\d*m[xyz] m_\\d+[xyz] c[xyz]',
+  'target setpoint estimated? predicted prediction lower_n upper_n cop[xyz]? \\d*m[xyz] m_\\d+_?[xyz] [cp][xyz] force_(\\d+_?)?p_?[xyz]',
 );
 const OTHER_WORDS = anyWord(`
-  markers? trig(ger)? sync events? status battery impedance quality labels? (re)?stimulus (re)?repetition
+  \\S*markers? \\S*trig(ger\\S*|in|out)? sync\\S* ttl\\S* \\S*pulses? ^stim\\S* digital_?(in|out)\\S*
+  \\S*switch events? status battery impedance quality labels? (re)?stimulus (re)?repetition
   ecg ekg eeg eog eda gsr ppg temperature velocity speed [ag][xyz] imu dac (id|class|gesture)$`);
 /** These name something else only where no other word says more. */
 const INCIDENTAL_WORDS = anyWord('activity mag class gesture resp\\S* temp digital id unit');
@@ -81,22 +82,30 @@ function isTorque({ name, unit, hint = '' }: FileChannel): boolean {
   return TORQUE_WORDS.test(words) && !(NEWTONS_PER[unit] && /\b(force|f ?[xyz])\b/.test(words));
 }
 
+export interface Weighed {
+  role: ChannelRole;
+  unsure: boolean;
+  /** It was found to be something else, but on slight grounds. */
+  mayBeEmg?: boolean;
+}
+
 /** The role that a channel's name, unit and sensor speak for. Where they conflict, its shape has a say. */
-export function weighRole(
-  channel: FileChannel,
-  shape: SignalShape,
-): { role: ChannelRole; unsure: boolean } | undefined {
+export function weighRole(channel: FileChannel, shape: SignalShape): Weighed | undefined {
   const { name, unit, hint = '', declared } = channel;
   if (declared) return { role: declared, unsure: false };
   let weights = weighWords(name);
   weighUnit(unit, weights);
   if (ranked(weights).length === 0) {
-    if (unit && unit !== 'counts' && !VOLTS_PER[unit]) return { role: 'other', unsure: false };
+    if (unit && unit !== 'counts' && !VOLTS_PER[unit])
+      return { role: 'other', unsure: false, mayBeEmg: unit.startsWith('%') || !isUnit(unit) };
     weights = weighWords(roleInWords(hint) ? hint : unit === 'µV' ? 'emg' : '');
   }
   for (const role of ranked(weights)) weights[role] += SHAPE_WEIGHTS[shape][role] ?? 0;
   const [best, next] = ranked(weights);
   if (!best) return undefined;
   const unsure = best !== 'other' && next !== undefined && weights[best] - weights[next] < CLEAR_LEAD;
-  return { role: best === 'force' && isTorque(channel) ? 'torque' : best, unsure };
+  const isSlight =
+    weights.other === WEIGHT.incidentalWord || (weights.emg > 0 && weights.other <= WEIGHT.otherWord);
+  const mayBeEmg = best === 'other' && shape === 'noisy' && isSlight;
+  return { role: best === 'force' && isTorque(channel) ? 'torque' : best, unsure, mayBeEmg };
 }

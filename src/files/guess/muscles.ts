@@ -58,7 +58,7 @@ const MUSCLE_WORDS = anyWord(`
 const FILLER = /^(s?emg|im|ultium|trigno|avanti|mini|sensor|column|channel|ch|raw|envelope|filtered|\d+)$/;
 
 const PLAIN_WORDS = anyWord(String.raw`
-  col(umn)? ch(an(nel)?|n)? analog a[id]?c? volt(age|s)? val(ue)? data signal raw input dev sensor port mod
+  col(umn)? ch(an(nel)?|n)? [ck]anaa?le? voie analog a[id]?c? volt(age|s)? val(ue)? data signal raw input dev sensor port mod
   c?daq untitled [mu]v [a-z] \d+\S{0,3}`);
 
 /** A name such as "Channel 2" or "Dev1/ai0", which says nothing of what was measured. */

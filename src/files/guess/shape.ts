@@ -6,6 +6,7 @@ import { anyWord, wordsOf } from './words';
 export type SignalShape = 'noisy' | 'smooth' | 'steps' | 'rising';
 
 export const LOWEST_EMG_RATE_HZ = 90;
+const LONGEST_HOLD_MS = 25;
 const PROBES = 20_000;
 
 /** The mean of `measure` over pairs of values that lie `lag` apart, spread over the whole signal. */
@@ -29,7 +30,11 @@ export function swings(all: Float32Array): boolean {
 }
 
 /** EMG changes about as much in 8 ms as in 80; a force or an angle changes far less. */
-export function shapeOf({ values, rateHz, untimed }: FileChannel): SignalShape {
+export function shapeOf({
+  values,
+  rateHz,
+  untimed,
+}: Pick<FileChannel, 'values' | 'rateHz' | 'untimed'>): SignalShape {
   const stride = Math.ceil(values.length / PROBES);
   const levels = new Set<number>();
   for (let i = 0; i < values.length && levels.size <= 4; i += stride) levels.add(values[i]);
@@ -40,14 +45,23 @@ export function shapeOf({ values, rateHz, untimed }: FileChannel): SignalShape {
     return Math.abs(mean(values)) < standardDeviation(values) / 2 && swings(values) ? 'noisy' : 'smooth';
   }
   const change = (lag: number): number => overPairs(values, lag, (a, b) => (b - a) ** 2);
-  const lag = untimed ? 8 : Math.ceil(0.008 * rateHz);
+  // A logger that runs faster than its sensor repeats each sample, and only new ones can differ.
+  const heldRows = 1 / overPairs(values, 1, (a, b) => Number(a !== b));
+  const rowsPerMs = untimed ? 1 : rateHz / 1000;
+  const lag = Math.ceil(
+    Math.max(8 * rowsPerMs, heldRows >= 2 ? Math.min(heldRows, LONGEST_HOLD_MS * rowsPerMs) : 0),
+  );
   return change(lag) >= 0.5 * change(10 * lag) ? 'noisy' : 'smooth';
 }
 
 const ENVELOPE_WORDS = anyWord('env envelope rms rect rectified smoothed mav iemg');
 
 /** Raw EMG swings evenly about its baseline. An envelope rises from it, and wavers more the higher it is. */
-export function guessForm({ name, values, rateHz }: FileChannel): EmgChannel['form'] {
+export function guessForm({
+  name,
+  values,
+  rateHz,
+}: Pick<FileChannel, 'name' | 'values' | 'rateHz'>): EmgChannel['form'] {
   if (ENVELOPE_WORDS.test(wordsOf(name))) return 'envelope';
   const start = values.subarray(0, 200_000);
   const length = Math.max(8, Math.round(rateHz / 10));

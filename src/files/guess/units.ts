@@ -26,7 +26,13 @@ export const NEWTON_METRES_PER = scales({
 });
 export const DEGREES_PER = scales({ deg: 1, rad: 180 / Math.PI });
 export const VOLTS_PER = scales({ V: 1, mV: 1e-3, µV: 1e-6 });
-export const SECONDS_PER = scales({ s: 1, ms: 1e-3, µs: 1e-6, ns: 1e-9, min: 60 });
+export const SECONDS_PER = scales({ s: 1, ms: 1e-3, µs: 1e-6, ns: 1e-9, min: 60, hr: 3600 });
+
+/** The kind of signal that a unit usually belongs to. A torque counts as a force. */
+export function roleOfUnit(unit: string): 'emg' | 'force' | 'angle' | undefined {
+  if (NEWTONS_PER[unit] || NEWTON_METRES_PER[unit]) return 'force';
+  return DEGREES_PER[unit] ? 'angle' : VOLTS_PER[unit] ? 'emg' : undefined;
+}
 
 /** A force times a length, in either order. */
 function product(force: string, length: string): string {
@@ -60,6 +66,7 @@ const SPELLINGS: [string, RegExp][] = Object.entries({
   µs: '[uμ]s|[uμ]secs?|micros|microsec(?:ond)?s?',
   ns: 'ns|nanos|nanosec(?:ond)?s?',
   min: 'mins?|minutes?',
+  hr: 'h|hrs|hours?',
   counts: 'counts?|adc|lsb|bits?',
   '': '\\*|-|n/a|none|no[ _]units?|unitless|a\\.?u\\.?',
 }).map(([unit, pattern]) => [unit, new RegExp(`^(?:${pattern})$`, 'u')]);
@@ -115,7 +122,8 @@ function compoundUnit(name: string): string | undefined {
 export function unitInName(text: string): string {
   const name = text
     .normalize('NFKC')
-    .replace(/(?<=[a-z]{2})(?:[A-Z][a-z]{0,2}){1,2}$/, (tail) => tail.replace(/[A-Z]/g, ' $&'));
+    .replace(/(?<=[a-z]{2})(?:[A-Z][a-z]{0,2}){1,2}$/, (tail) => tail.replace(/[A-Z]/g, ' $&'))
+    .replace(/(milli|micro) /i, '$1');
   const bracketed = name.match(/[([][^()[\]]{1,24}[)\]]/g)?.findLast(isUnit);
   if (bracketed) return standardUnit(bracketed);
   const compound = compoundUnit(name.trim().slice(-40));
@@ -130,6 +138,7 @@ export function unitInName(text: string): string {
   // On their own, these are more often a label than a unit.
   if (['N', 'mN', 'g'].includes(unit)) return FORCE_WORDS.test(wordsOf(name)) ? unit : '';
   if (unit === 'deg' || unit === 'rad') return /emg|carpi/i.test(name) ? '' : unit;
+  if (unit === 'hr') return /^(time|hours|hrs)/i.test(name) ? unit : '';
   if (unit === 'min') return /^(time\W?_?)?min/i.test(name) ? unit : '';
   return unit;
 }

@@ -18,14 +18,14 @@ export function anyWord(patterns: string): RegExp {
 }
 
 export const TIME_WORDS = anyWord(`
-  times? timestamps? timesec timems stamp datetime elapsed clock secs? seconds? millis\\S* micros(ec\\S*)?
+  (tick)?times? timestamps? timesec timems stamp datetime elapsed clock secs? seconds? millis\\S* micros(ec\\S*)?
   x_value zeit\\S* temps tiempo tempo tijd tid aika czas cas zaman время 时间 時間 時刻 시간`);
 
 export const EMG_WORDS = anyWord(`
   \\S*emg\\S* exg electromyo\\S* myo myoware muscle muskel musculo эмг \\S*(肌电|筋電|근전도)\\S*`);
 
 export const FORCE_WORDS = anyWord(`
-  \\S*forces? force\\S* \\d*f_?[xyz] f_\\d+[xyz] load loadcell (hand)?grip dynamomet\\S* dyno? dnm weight torques? drehmoment moments? tension
+  \\S*forces? force\\S* \\d*f_?[xyz] f_\\d+_?[xyz] ^f_\\d+_[123]$ load loadcell (hand)?grip dynamomet\\S* dyno? dnm weight torques? drehmoment moments? tension
   \\S*kraft fuerza forza forca kracht voima sila siła kuvvet gewicht peso сила 握?力 荷重 힘`);
 
 export const ANGLE_WORDS = anyWord('angles? gonio\\S* \\S*winkel angulo angolo hoek угол 角度');
@@ -36,9 +36,9 @@ export function quoted(text: string): string {
   return `"${plain.length > 60 ? `${plain.slice(0, 60)}…` : plain}"`;
 }
 
-export function listed(names: string[]): string {
-  const shown = names.slice(0, 4).map(quoted).join(', ');
-  return names.length > 4 ? `${shown} and ${names.length - 4} more` : shown;
+export function listed(names: string[], most = 4): string {
+  const shown = names.slice(0, most).map(quoted).join(', ');
+  return names.length > most ? `${shown} and ${names.length - most} more` : shown;
 }
 
 /** Numbers the names that occur more than once. */

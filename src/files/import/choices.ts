@@ -4,8 +4,8 @@ import { muscleIn } from '../guess/muscles';
 import { isLoad } from '../guess/roles';
 import { guessForm } from '../guess/shape';
 import { NEWTON_METRES_PER, NEWTONS_PER } from '../guess/units';
+import { spanOf } from '../sampling/rate';
 import type { FileContents, ChannelRole, GuessedChannel } from '../types';
-import { spanOf } from './given-rate';
 
 /** What the user has confirmed or corrected for one channel of a file. */
 export interface FileChannelChoice extends Pick<EmgChannel, 'name' | 'unit' | 'form'> {

@@ -1,5 +1,5 @@
 import { Refusal } from '../../recording/refusal';
-import { oncePer, roundRate, sameRate } from '../sampling/rate';
+import { oncePer, roundRate, sameRate, spanOf } from '../sampling/rate';
 import type { FileChannel, FileContents } from '../types';
 
 /** Channels on a clock that runs `speed` times as fast. For untimed channels, `speed` is the rate of rows. */
@@ -15,8 +15,6 @@ export function retimed<T extends FileChannel>(channels: T[], speed: (channel: T
   }));
 }
 
-export const spanOf = ({ timesS }: FileChannel): number => timesS[timesS.length - 1] - timesS[0];
-
 /** Channels that last equally long are on one clock, so a rate for one sets them all. */
 export const lastAlike = (aS: number, bS: number): boolean => Math.abs(aS - bS) <= 0.1 * bS;
 
@@ -28,7 +26,9 @@ export function withRate(contents: FileContents, rateHz: number | undefined): Fi
   const { channels, warnings } = contents;
   if (channels.some(({ untimed }) => untimed)) {
     if (rateHz) return { ...contents, channels: retimed(channels, ({ untimed }) => (untimed ? rateHz : 1)) };
-    throw new Refusal('The file has no time column and states no sample rate; give the rate with --rate HZ.');
+    throw new Refusal(
+      `The file (${contents.format}) has no time column and states no sample rate; give the rate with --rate HZ.`,
+    );
   }
   if (!rateHz) return contents;
   const emg = channels.filter(({ role }) => role === 'emg');

@@ -1,6 +1,7 @@
 import { Refusal } from '../../recording/refusal';
 import { guessRoles, isLoad } from '../guess/roles';
 import { doubtOnRate } from '../guess/sense';
+import { joinTrials } from '../guess/trials';
 import { distinctNames, listed } from '../guess/words';
 import { assertChannelCount, assertFileSize, Budget } from '../limits';
 import { READERS } from '../readers';
@@ -24,7 +25,8 @@ async function parse(bytes: Uint8Array, context: ReadContext, fileName?: string)
   const reader = unsupported ? undefined : READERS.find((candidate) => candidate.recognises(bytes));
   if (!reader) throw new Refusal(unsupported ?? unknownKind(bytes, fileName));
   try {
-    return await reader.read(bytes, context);
+    const parsed = await reader.read(bytes, context);
+    return reader.simultaneous ? parsed : { ...parsed, channels: joinTrials(parsed.channels, context) };
   } catch (error) {
     if (!(error instanceof RangeError && /allocation/i.test(error.message))) throw error;
     throw new Refusal(

@@ -13,15 +13,13 @@ const WFDB: Kind = [
 ];
 const OTB: Kind = ['an OTB+ recording', 'export it from OTBioLab+ as CSV or MATLAB'];
 const POLY5: Kind = ['a TMSi Poly5 file', 'convert it to EDF with TMSi’s converter or its Python interface'];
-const MATLAB_4: Kind = [
-  'a MATLAB v4 file',
-  "load it in MATLAB or Octave and save it again with the option '-v7'",
-];
+const SPIKE2: Kind = ['a Spike2 data file', 'in Spike2, export it as MATLAB or as spreadsheet text'];
 const JSON_TEXT: Kind = ['JSON', 'save the samples as CSV, with a column for each channel'];
 
 const SIGNATURES: [signature: string, kind: Kind, from?: number][] = [
   ['POLY SAMPLE FILE', POLY5],
   ['datx', HPF, 16],
+  ['(C) CED 87', SPIKE2, 2],
   ['ustar', [`${OTB[0]} or another tar archive`, `${OTB[1]}, or ${UNPACK}`], 257],
   ['\xd0\xcf\x11\xe0', ['an old .xls or a password-protected workbook', 'save it as plain .xlsx or CSV']],
   ['\x1f\x8b', ['a gzip archive', UNPACK]],
@@ -44,6 +42,8 @@ const ENDINGS: [RegExp, Kind][] = [
   [/\.hpf$/i, HPF],
   [/\.otb[+4]?$/i, OTB],
   [/\.poly5$/i, POLY5],
+  [/\.s(mrx?|on)$/i, SPIKE2],
+  [/\.adi(cht|dat)$/i, ['a LabChart document', 'in LabChart, export it as MATLAB or as text']],
   [/\.(dat|hea|atr)$/i, [`probably ${WFDB[0]}`, WFDB[1]]],
 ];
 
@@ -68,23 +68,18 @@ export function unsupportedText(lines: string[]): string | undefined {
   return opens && !isHeading ? refusalOf(JSON_TEXT) : undefined;
 }
 
-/** Two formats have no signature, but start with numbers that can take few values. */
-function kindByHeader(bytes: Uint8Array): Kind | undefined {
+/** It has no signature, but starts with the format's revision and the length of the header. */
+function isAcq(bytes: Uint8Array): boolean {
   const view = viewOf(bytes);
-  for (const little of bytes.length < 24 ? [] : [true, false]) {
-    const within = (at: number, low: number, high: number): boolean =>
-      view.getInt32(at, little) >= low && view.getInt32(at, little) <= high;
-    // The type, whether it is complex, and the length of the variable's name, whose first letter follows.
-    if (within(0, 0, 4052) && within(12, 0, 1) && within(16, 2, 64) && bytes[20] >= 65) return MATLAB_4;
-    // The format's revision, and the length of the header.
-    if (within(2, 30, 200) && within(6, 100, 1e5)) return ACQ;
-  }
-  return undefined;
+  return (bytes.length < 24 ? [] : [true, false]).some((little) => {
+    const [revision, length] = [view.getInt32(2, little), view.getInt32(6, little)];
+    return revision >= 30 && revision <= 200 && length >= 100 && length <= 1e5;
+  });
 }
 
 /** What to say of a file that no reader recognises. */
 export function unknownKind(bytes: Uint8Array, fileName = ''): string {
-  const kind = kindByHeader(bytes) ?? ENDINGS.find(([ending]) => ending.test(fileName))?.[1];
+  const kind = isAcq(bytes) ? ACQ : ENDINGS.find(([ending]) => ending.test(fileName))?.[1];
   const unknown = 'The format is unknown; export the recording as text, EDF, BDF, WAV, XLSX, C3D or MATLAB.';
   return kind ? refusalOf(kind) : unknown;
 }

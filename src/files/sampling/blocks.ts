@@ -12,7 +12,8 @@ const BLOCK_PAUSE_ROWS = 5000;
 function continues(earlier: FileChannel, later: FileChannel): boolean {
   const convertible = earlier.unit === later.unit || (VOLTS_PER[earlier.unit] && VOLTS_PER[later.unit]);
   const alike = earlier.untimed === later.untimed && sameRate(earlier.rateHz, later.rateHz);
-  return earlier.name === later.name && Boolean(convertible) && alike;
+  const [before, after] = [earlier, later].map(({ address, name }) => address ?? name);
+  return before === after && Boolean(convertible) && alike;
 }
 
 const endOf = ({ timesS }: FileChannel): number => timesS.at(-1) ?? -Infinity;
@@ -30,12 +31,13 @@ function followsOn(before: FileChannel | undefined, betweenMs: number): boolean 
 
 /**
  * One channel for each that recurs in a file's blocks. A block whose clock restarts follows after a pause,
- * unless the blocks' dates show that there was none.
+ * unless the blocks' `dates` show that there was none. Blocks with no channel in common were recorded together,
+ * unless they are known to be `apart`.
  */
 export function joinBlocks(
   blocks: FileChannel[][],
   context: ReadContext,
-  dates: (number | undefined)[] = [],
+  { dates = [], apart = false }: { dates?: (number | undefined)[]; apart?: boolean } = {},
 ): FileChannel[] {
   const tracks: FileChannel[][] = [];
   let restarts = 0;
@@ -47,9 +49,12 @@ export function joinBlocks(
       return home;
     });
     const lasts = homes.map((track) => track?.at(-1));
-    const overlaps = block.some(({ timesS }, index) => lasts[index] && timesS[0] <= endOf(lasts[index]));
     const startS = Math.min(...block.map(({ timesS }) => timesS[0] ?? Infinity));
-    const endS = Math.max(...lasts.map((last) => (last ? endOf(last) : -Infinity)));
+    const earlier = apart ? tracks.map((track) => track.at(-1)) : lasts;
+    const endS = Math.max(...earlier.map((last) => (last ? endOf(last) : -Infinity)));
+    const overlaps = apart
+      ? startS <= endS
+      : block.some(({ timesS }, index) => lasts[index] && timesS[0] <= endOf(lasts[index]));
     const unbroken = followsOn(lasts[0], (dates[place] ?? NaN) - (dates[place - 1] ?? NaN));
     const pauseS = block[0]?.untimed ? BLOCK_PAUSE_ROWS : BLOCK_PAUSE_S;
     const shiftS = endS - startS + (unbroken ? 1 / block[0].rateHz : pauseS);
@@ -61,7 +66,7 @@ export function joinBlocks(
     });
     assertChannelCount(tracks.length);
   }
-  if (restarts > 0)
+  if (restarts > 0 && !apart)
     context.warn(`The file has ${restarts + 1} blocks, which were joined with pauses between.`);
   return tracks.map((track) => joinTrack(track));
 }

@@ -72,6 +72,8 @@ export const roundRate = (rateHz: number): number => Number(rateHz.toPrecision(6
 
 export const sameRate = (a: number, b: number): boolean => Math.abs(a / b - 1) < 0.02;
 
+export const spanOf = ({ timesS }: { timesS: Float64Array }): number => timesS[timesS.length - 1] - timesS[0];
+
 export function evenTimes(count: number, rateHz: number, startS = 0): Float64Array {
   const timesS = new Float64Array(count);
   for (let i = 0; i < count; i++) timesS[i] = startS + i / rateHz;

@@ -4,7 +4,8 @@ import { RATE_HZ, utf8, type Column } from './signals';
 
 // Small writers made from each format's specification. They share no code with the readers.
 
-type Kind = 'Int8' | 'Int16LE' | 'Int16BE' | 'UInt16LE' | 'Int32LE' | 'FloatLE' | 'FloatBE' | 'DoubleLE';
+type Kind =
+  'Int8' | 'Int16LE' | 'Int16BE' | 'UInt16LE' | 'Int32LE' | 'Int32BE' | 'FloatLE' | 'FloatBE' | 'DoubleLE';
 
 function pack(kind: Kind, values: number[]) {
   const width = { 8: 1, 16: 2, 32: 4, Float: 4, Double: 8 }[/\d+|Float|Double/.exec(kind)![0]]!;
@@ -147,9 +148,17 @@ export function c3dFile(
   );
 }
 
-/** A number, a row of numbers or of counts, columns of numbers, text, a cell array of texts, or a struct. */
+/** A number, a row of numbers or of counts, columns of numbers, text, a cell array, an array of structs, or a struct. */
 export type MatValue =
-  number | number[] | Int16Array | number[][] | string | string[] | { [field: string]: MatValue };
+  | number
+  | number[]
+  | Int16Array
+  | number[][]
+  | string
+  | string[]
+  | { each: Record<string, MatValue>[] }
+  | { cells: MatValue[] }
+  | { [field: string]: MatValue };
 
 function element(type: number, data: Uint8Array) {
   return join(pack('Int32LE', [type, data.length]), data, Buffer.alloc(-data.length & 7));
@@ -171,9 +180,18 @@ function matrix(name: string, value: MatValue): Buffer {
   if (value instanceof Int16Array)
     return made(10, [1, value.length], element(3, pack('Int16LE', [...value])));
   if (!Array.isArray(value)) {
-    const names = Object.keys(value).map((field) => field.padEnd(32, '\0'));
-    const fields = Object.values(value).map((field) => matrix('', field));
-    return made(2, [1, 1], element(5, pack('Int32LE', [32])), element(1, join(...names)), ...fields);
+    if ('cells' in value)
+      return made(1, [1, value.cells.length], ...value.cells.map((cell) => matrix('', cell)));
+    const items = 'each' in value ? value.each : [value];
+    const names = Object.keys(items[0]).map((field) => field.padEnd(32, '\0'));
+    const fields = items.flatMap((item) => Object.values(item).map((field) => matrix('', field)));
+    return made(
+      2,
+      [1, items.length],
+      element(5, pack('Int32LE', [32])),
+      element(1, join(...names)),
+      ...fields,
+    );
   }
   if (typeof value[0] === 'string')
     return made(1, [1, value.length], ...value.map((text) => matrix('', text)));
@@ -191,6 +209,34 @@ function compressed(bytes: Uint8Array) {
 export function matFile(variables: Record<string, MatValue>, compress = true) {
   const parts = Object.entries(variables).map(([name, value]) => matrix(name, value));
   return join(MAT_HEADER, ...(compress ? parts.map(compressed) : parts));
+}
+
+/** Version 4 has only matrices, of numbers or of characters. */
+export function mat4File(
+  variables: Record<string, number | number[] | number[][] | string[]>,
+  kind: Kind = 'DoubleLE',
+) {
+  const [big, precision] = [
+    kind.endsWith('BE'),
+    ['Double', 'Float', 'Int32', 'Int16'].indexOf(kind.slice(0, -2)),
+  ];
+  const parts = Object.entries(variables).map(([name, value]) => {
+    const items = [value].flat();
+    const isText = typeof items[0] === 'string';
+    const width = isText ? Math.max(...items.map((text) => text.length)) : 0;
+    const columns = isText
+      ? Array.from({ length: width }, (_, i) => items.map((text) => text.padEnd(width).charCodeAt(i)))
+      : items.map((item) => [item].flat());
+    const head = [
+      1000 * +big + 10 * precision + +isText,
+      columns[0].length,
+      columns.length,
+      0,
+      name.length + 1,
+    ];
+    return join(pack(big ? 'Int32BE' : 'Int32LE', head), `${name}\0`, pack(kind, columns.flat()));
+  });
+  return join(...parts);
 }
 
 export function xlsxFile(sheets: Record<string, unknown[][]>) {

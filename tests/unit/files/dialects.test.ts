@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { readFile } from '../../../src/files/import/read-file';
 import { readRecording } from '../../../src/files/import/read-recording';
 import { edfFile, matFile, xlsxFile } from '../../support/files/binary';
+import { read } from '../../support/files/reading';
 import { sampleColumns, tableOf, utf8 } from '../../support/files/signals';
 
 const columns = sampleColumns(200);
@@ -9,7 +9,6 @@ const [a, b, f] = columns.map(({ values }) => values);
 const lines = (line: (i: number) => unknown, count = 200) =>
   Array.from({ length: count }, (_, i) => `${line(i)}\n`).join('');
 const clock = (ms: number) => new Date(43_200_000 + ms).toISOString().slice(11, 23);
-const read = (file: string | Uint8Array) => readFile(typeof file === 'string' ? utf8(file) : file);
 
 const OPEN_SIGNALS = {
   'sampling rate': 1000,

@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { dateIn } from '../../../src/files/guess/dates';
 import { unitInName } from '../../../src/files/guess/units';
 import { withRate } from '../../../src/files/import/given-rate';
-import { readFile } from '../../../src/files/import/read-file';
 import { readRecording } from '../../../src/files/import/read-recording';
+import { read } from '../../support/files/reading';
 import { delimited, sampleColumns, utf8 } from '../../support/files/signals';
 
 const [a, b, f] = sampleColumns(600).map(({ values }) => values);
@@ -13,10 +13,12 @@ const SIGNALS = {
   f,
   steps: a.map((_, i) => i >> 8),
   clock: a.map((_, i) => i / 1000),
+  held: a.map((_, i) => a[Math.floor(i / 14)]),
+  stairs: f.map((_, i) => f[i - (i % 20)]),
+  coarse: b.map(Math.sign),
   idle: b.map((value) => value / 1e4),
 };
 const rows = (...columns: number[][]) => a.map((_, i) => columns.map((values) => values[i]));
-const read = (text: string) => readFile(utf8(text));
 
 describe('a channel’s role', () => {
   it.each([
@@ -35,6 +37,14 @@ describe('a channel’s role', () => {
     ['EMG|Grip ID|Load cell temp (°C)', 'a f f', 'emg other other'],
     ['emg_a|jitter', 'a b', 'emg other'],
     ['EMG|EMG x', 'a clock', 'emg other'],
+    ['channel1|channel2', 'held stairs', 'emg force'],
+    ['EMG (V)|Triggerpulse (V)|Syncin (V)|Footswitch (V)', 'a b b b', 'emg other other other'],
+    ['f1_x|f1_y|f1_z|p1_x|p1_y|p1_z|m1_x', 'f f f a b a b', 'force force force other other other other'],
+    ['f2_3|p2_1|p2_2|p2_3', 'f a b a', 'force other other other'],
+    ['ground_force_vy|ground_force_px', 'f a', 'force other'],
+    ['EMG (V)|Stimtrig (V)|TTLin (V)|Stim (V)', 'a b b b', 'emg other other other'],
+    ['FP1_Fz|FP1_Px|COPx|COPy', 'f a b a', 'force other other other'],
+    ['A0|X|Y|Z', 'a b b b', 'emg other other other'],
   ])('in %s', async (names, signals, roles) => {
     const columns = signals.split(' ').map((signal) => SIGNALS[signal]);
     const { channels } = await read(
@@ -43,9 +53,39 @@ describe('a channel’s role', () => {
     expect(channels.map(({ role }) => role).join(' ')).toBe(roles);
   });
 
-  it('is never left unused without a word when it looks like EMG', async () => {
-    const { warnings } = await read(delimited([['emg_a', 'spare'], ...rows(a, b)]));
-    expect(warnings).toEqual([expect.stringMatching(/shaped like it: "spare"/)]);
+  it.each([
+    ['emg_a|spare', 'a b', ['spare']],
+    ['EMG|Activity|Biceps sync|Biceps acc x|ECG', 'a b b b b', ['Activity', 'Biceps sync']],
+    ['ch1|ch2', 'a coarse', ['ch2']],
+    ['RREF|RVAL|RVAM|RBIF|RMEH', 'f f f f f', ['RREF', 'RVAL', 'RVAM', 'RBIF', 'RMEH']],
+    ['EMG|Site 2 (%MVC)|Trigger|Length (mm)', 'a f steps f', ['Site 2 (%MVC)']],
+  ])('is never left unused without a word where it may be EMG: %s', async (names, signals, unused) => {
+    const columns = signals.split(' ').map((signal) => SIGNALS[signal]);
+    const { warnings } = await read(delimited([names.split('|'), ...rows(...columns)]));
+    expect(warnings).toEqual([expect.stringContaining(`may be EMG: "${unused.join('", "')}".`)]);
+  });
+
+  it.each([
+    ['filtEMG_2.mot', 'f f', 'emg emg'],
+    ['EMG and force', 'f f', 'other other'],
+    ['EMG recording', 'a f', 'emg other'],
+  ])('may come from the title %j', async (title, signals, roles) => {
+    const columns = signals.split(' ').map((signal) => SIGNALS[signal]);
+    const { channels } = await read(
+      `${title}\nendheader\n${delimited([['LMEH', 'LBIF'], ...rows(...columns)])}`,
+    );
+    expect(channels.map(({ role }) => role).join(' ')).toBe(roles);
+  });
+
+  it('is that of the sensor that OpenSignals declares', async () => {
+    const [label, sensor] = [
+      ['CH1', 'CH2', 'CH3'],
+      ['XYZ', 'RAW', 'LUXBIT'],
+    ];
+    const hub = { 'sampling rate': 1000, column: label, label, sensor };
+    const header = `# OpenSignals Text File Format\n# ${JSON.stringify({ hub })}\n# EndOfHeader\n`;
+    const { channels } = await read(header + delimited(rows(a, b, a), '\t'));
+    expect(channels.map(({ role }) => role)).toEqual(['other', 'emg', 'other']);
   });
 });
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { readFile } from '../../../src/files/import/read-file';
 import { c3dFile, edfFile, matFile, xlsxFile } from '../../support/files/binary';
 import { hdf5File, mat73File } from '../../support/files/hdf5';
-import { delimited, sampleColumns, utf8 } from '../../support/files/signals';
+import { outline, read } from '../../support/files/reading';
+import { delimited, sampleColumns } from '../../support/files/signals';
 
 const columns = sampleColumns(200);
 const [a, b, f] = columns.map(({ values }) => values);
@@ -11,7 +11,6 @@ const times = (rateHz: number, length = 200) => Array.from({ length }, (_, i) =>
 const padded = (values: number[]) => a.map((_, i) => values[i] ?? 0);
 const lines = (line: (i: number) => unknown, from = 0, to = 200) =>
   Array.from({ length: to - from }, (_, i) => `${line(from + i)}\n`).join('');
-const read = (file: string | Uint8Array) => readFile(typeof file === 'string' ? utf8(file) : file);
 
 const LVM =
   'LabVIEW Measurement\t\nWriter_Version\t2\nSeparator\tTab\nDate\t2020/01/02\nTime\t10:00:00\n***End_of_Header***\t\n\t\n';
@@ -256,13 +255,9 @@ const CASES: [string, string | Uint8Array, string][] = [
 
 describe('layouts that are easily misread', () => {
   it.each(CASES)('reads %s', async (_name, file, expected) => {
-    const { channels } = await read(file);
-    const described = channels.map(
-      ({ name, role, unit, rateHz, untimed, values }) =>
-        `${name} ${role} ${unit} ${untimed ? '?' : Math.round(rateHz)} ${values.length}`,
-    );
-    expect(described.join(', ')).toBe(expected);
-    const [{ values, timesS, rateHz }] = channels;
+    const contents = await read(file);
+    expect(outline(contents)).toBe(expected);
+    const [{ values, timesS, rateHz }] = contents.channels;
     expect([...values]).toEqual(a);
     expect((timesS[199] - timesS[0]) * rateHz).toBeCloseTo(199, 0);
   });

@@ -45,6 +45,7 @@ function looksUnsigned(stored: Float32Array[], offsets: number[], isFloat: boole
 
 export const c3d: FormatReader = {
   id: 'c3d',
+  simultaneous: true,
   recognises: (bytes) =>
     bytes[1] === KEY &&
     bytes.subarray(0, 64).includes(0) &&

@@ -135,6 +135,7 @@ function blankFilling({ name, timesS, values, rateHz }: FileChannel, annotations
 
 export const edf: FormatReader = {
   id: 'edf',
+  simultaneous: true,
   recognises: (bytes) =>
     startsWith(bytes, BDF) ||
     (startsWith(bytes, '0       ') && !/[\n\r]/.test(textAt(bytes, 0, HEADER_BYTES))),

@@ -6,6 +6,7 @@ import type { StructFields } from '../matlab/values';
 import { channelsOf } from '../table/columns/channels';
 import { rateInCell, usableRate } from '../table/stated-rate';
 import type { TableColumn } from '../table/types';
+import { sensorKind } from '../table/vendors/open-signals';
 import { isGroup, type VariableReader } from './variables';
 
 const RATE = /^sampling rate$/;
@@ -20,7 +21,7 @@ function columnsOf(raw: StructFields, prefix: string): TableColumn[] {
     if (key === 'nSeq') return [{ name: key, unit: '', values }];
     const [[label], [sensor]] = [/^label$/, /^sensor$/].map((name) => textField(fields, name));
     const unit = data.integer ? 'counts' : '';
-    return [{ name: prefix + (label || key), unit, hint: sensor?.replace(/BIT.*/, ''), values }];
+    return [{ name: prefix + (label || key), unit, ...sensorKind(sensor), values }];
   });
 }
 

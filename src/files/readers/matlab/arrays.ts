@@ -10,6 +10,9 @@ export interface FoundArray {
 export const lengthOf = ({ rows, columns }: Matrix): number =>
   rows && columns ? Math.max(rows, columns) : 0;
 
+export const fieldOf = ({ path }: FoundArray): string => path[path.length - 1];
+export const countOf = ({ matrix }: FoundArray): number => Math.min(matrix.rows, matrix.columns);
+
 export function collect(
   value: Value,
   path: string[],

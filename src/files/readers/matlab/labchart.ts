@@ -46,3 +46,15 @@ export function labChartBlocks(variables: StructFields, context: ReadContext): F
     Array.from({ length: starts.rows }, (_, channel) => channelOf(channel, block)).flat(),
   );
 }
+
+/** LabChart's simple layout has variables such as "data_block2" and "titles_block2". Gives a struct for each block. */
+export function withBlocksAsStructs(variables: StructFields): StructFields {
+  if (!variables.has('data_block1') || !variables.has('ticktimes_block1')) return variables;
+  const blocks = new Map<string, StructFields>();
+  for (const [name, value] of variables) {
+    const [, field, block] = /^(data|titles|units|ticktimes)_block(\d+)$/.exec(name) ?? [];
+    if (field) blocks.set(block, (blocks.get(block) ?? new Map()).set(field, value));
+  }
+  const items = [...blocks].sort(([a], [b]) => Number(a) - Number(b)).map(([, fields]) => fields);
+  return new Map([['block', { kind: 'structs', items }]]);
+}

@@ -4,9 +4,10 @@ import { joinBlocks } from '../../sampling/blocks';
 import type { FileChannel, FormatReader, Parsed, ReadContext } from '../../types';
 import { channelsOf } from '../table/columns/channels';
 import { lengthOf } from './arrays';
-import { labChartBlocks } from './labchart';
+import { labChartBlocks, withBlocksAsStructs } from './labchart';
 import { tablesOf } from './tables';
 import { isMatlab, readVariables, textsOf, type StructFields } from './values';
+import { isVersion4, readVersion4 } from './version4';
 
 /** The first date among the variables: as text, or as six numbers from the year to the second. */
 function dateAmong(fields: StructFields): number | undefined {
@@ -26,7 +27,8 @@ function dateAmong(fields: StructFields): number | undefined {
 export function parseVariables(format: string, variables: StructFields, context: ReadContext): Parsed {
   const blocks = labChartBlocks(variables, context);
   const channels: FileChannel[] = blocks ? joinBlocks(blocks, context) : [];
-  if (!blocks) for (const table of tablesOf(variables, context)) channels.push(...channelsOf(table, context));
+  for (const table of blocks ? [] : tablesOf(withBlocksAsStructs(variables), context))
+    channels.push(...channelsOf(table, context));
   if (channels.length === 0) {
     throw new Refusal(
       `The ${format} file has no plain arrays of samples; convert tables to arrays, as table2array does, and save again.`,
@@ -37,6 +39,9 @@ export function parseVariables(format: string, variables: StructFields, context:
 
 export const matlab: FormatReader = {
   id: 'matlab',
-  recognises: isMatlab,
-  read: (bytes, context) => parseVariables('MATLAB v5', readVariables(bytes, context), context),
+  recognises: (bytes) => isMatlab(bytes) || isVersion4(bytes),
+  read: (bytes, context) =>
+    isVersion4(bytes)
+      ? parseVariables('MATLAB v4', readVersion4(bytes, context), context)
+      : parseVariables('MATLAB v5', readVariables(bytes, context), context),
 };

@@ -1,22 +1,17 @@
-import { standardUnit, unitInName } from '../../guess/units';
+import { namesMuscle } from '../../guess/muscles';
+import { namesTime } from '../../guess/time';
+import { unitInName } from '../../guess/units';
 import { listed, quoted } from '../../guess/words';
 import { assertChannelCount, assertColumnCount } from '../../limits';
 import type { ReadContext } from '../../types';
-import { namesTime } from '../table/header';
 import type { TableColumn, FileTable } from '../table/types';
-import { collect, lengthOf, scalarField, textField, type FoundArray } from './arrays';
+import { collect, countOf, fieldOf, lengthOf, scalarField, textField, type FoundArray } from './arrays';
+import { labelFinder, PLAIN, type Label } from './labels';
 import { rateFinder } from './rates';
 import type { StructFields } from './values';
 
-const NAMES = /^(name|title|(ch(an(nel)?)?_?)?(names|labels?)|channels|muscles|description)$/i;
-const UNITS = /^(y_?)?units?$/i;
-/** Arrays that say nothing of their content, so that the struct around them does. */
-const PLAIN = /^(data|values?|signals?|samples|y)$/i;
 /** Shorter arrays beside long ones are settings or markers. */
 const SHORTEST_SIGNAL = 32;
-
-const fieldOf = ({ path }: FoundArray): string => path[path.length - 1];
-const countOf = ({ matrix }: FoundArray): number => Math.min(matrix.rows, matrix.columns);
 
 /** Named as times, and rising from the start in every column. */
 function holdsTimes(array: FoundArray): boolean {
@@ -42,18 +37,19 @@ function scalingOf(array: FoundArray, context: ReadContext): { scale: number; of
     array.matrix.integer && !holdsTimes(array) ? scalarField(array.scopes[0], name) : undefined,
   );
   if (scale) return { scale, offset };
-  if (!gain || gain === 1 || textField(array.scopes[0], UNITS).length === 0) return { scale: 1, offset: 0 };
+  if (!gain || gain === 1 || textField(array.scopes[0], /units?$/i).length === 0)
+    return { scale: 1, offset: 0 };
   context.warn(`${quoted(array.path.join('.'))} holds whole numbers beside a gain, and was left in counts.`);
   return 'counts';
 }
 
 function columnsOf(
   array: FoundArray,
-  alone: boolean,
+  labelsOf: (array: FoundArray) => Label[],
   ratesHz: (number | undefined)[],
   context: ReadContext,
 ): TableColumn[] {
-  const { path, matrix, scopes } = array;
+  const { path, matrix } = array;
   const [length, count, field, isClock] = [
     lengthOf(matrix),
     countOf(array),
@@ -61,9 +57,7 @@ function columnsOf(
     holdsTimes(array),
   ];
   assertChannelCount(count);
-  const described = !isClock && (alone || PLAIN.test(field) || count > 1);
-  const [names, units] = [NAMES, UNITS].map((key) => (described ? textField(scopes[0], key) : []));
-  const stated = units.length === 1 ? units[0] : undefined;
+  const labels = isClock ? [] : labelsOf(array);
   const label = isClock
     ? field
     : (PLAIN.test(field) && path.length > 1 ? path.slice(0, -1) : path).slice(-2).join('.');
@@ -71,15 +65,17 @@ function columnsOf(
   const { scale, offset } = scaling === 'counts' ? { scale: 1, offset: 0 } : scaling;
   return Array.from({ length: count }, (_, column) => {
     const [first, stride] = matrix.rows >= matrix.columns ? [column * length, 1] : [column, count];
-    const ownName = names.length === count ? names[column] : '';
+    const { name: ownName = '', unit: ownUnit = '' } = labels[column] ?? {};
     const name = ownName || (count > 1 ? `${label} ${column + 1}` : label);
+    // The name beside a vector called "emg" may be its trial's.
+    const isSignalName = count > 1 || PLAIN.test(field) || namesMuscle(ownName);
+    const place = (isSignalName && ownName) || (count > 1 ? `column ${column + 1}` : '');
     const values = new Float64Array(length);
     for (let i = 0; i < length; i++) values[i] = matrix.at(first + i * stride) * scale + offset;
-    const unit =
-      standardUnit(stated ?? (units.length === count ? units[column] : '')) || unitInName(ownName || label);
     return {
       name,
-      unit: scaling === 'counts' ? scaling : unit,
+      unit: scaling === 'counts' ? scaling : ownUnit || unitInName(ownName || label),
+      address: [...path, place].filter(Boolean).join('.'),
       hint: path.join(' '),
       rateHz: ratesHz[column],
       values,
@@ -101,6 +97,7 @@ export function* tablesOf(variables: StructFields, context: ReadContext): Genera
   );
   assertColumnCount(signals.length);
   const [ratesOf, clocks] = [rateFinder(context), signals.filter(holdsTimes)];
+  const labelsOf = labelFinder(signals.filter((array) => !clocks.includes(array)));
   for (const fields of new Set(signals.map(({ scopes }) => scopes[0]))) {
     const inside = signals.filter(({ scopes }) => scopes[0] === fields);
     const measured = inside.filter((array) => !clocks.includes(array));
@@ -117,8 +114,7 @@ export function* tablesOf(variables: StructFields, context: ReadContext): Genera
       startS: Number.isFinite(startS) ? startS : 0,
       placeOf: (row) => `Sample ${row + 1}`,
     });
-    const columns = (array: FoundArray): TableColumn[] =>
-      columnsOf(array, measured.length === 1, ratesOf(array), context);
+    const columns = (array: FoundArray): TableColumn[] => columnsOf(array, labelsOf, ratesOf(array), context);
     for (const length of lengths) {
       const members = inside.filter(({ matrix }) => lengthOf(matrix) === length);
       const fitting = clocks.filter(({ matrix }) => lengthOf(matrix) === length);

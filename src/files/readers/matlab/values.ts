@@ -35,7 +35,7 @@ const CLASS = { cell: 1, struct: 2, char: 4, firstNumeric: 6, firstInteger: 8, l
 const COMPLEX = 0x800;
 
 type Getter = [bytes: number, get: (view: DataView, at: number, little: boolean) => number];
-const GETTERS: Partial<Record<number, Getter>> = {
+export const GETTERS: Partial<Record<number, Getter>> = {
   1: [1, (view, at) => view.getInt8(at)],
   2: [1, (view, at) => view.getUint8(at)],
   3: [2, (view, at, little) => view.getInt16(at, little)],

@@ -1,5 +1,7 @@
+import { isUnit } from '../../guess/units';
 import { anyWord, wordsOf } from '../../guess/words';
 import { assertColumnCount } from '../../limits';
+import { incrementsOf } from './columns/increments';
 import {
   clockWrapS,
   decimalMarkOf,
@@ -15,6 +17,8 @@ export interface Body {
   /** For each column, what most of its cells hold. */
   kinds: ('number' | 'text' | 'empty')[];
   wrapsS: (number | undefined)[];
+  /** How many of its first columns hold words or keep rising, as dates, clocks and counters do. */
+  leading: number;
   /** The counts of filled cells, up to the last one, that its rows commonly have. */
   widths: Set<number>;
   /** Of a row in the middle, with its empty cells. */
@@ -38,6 +42,12 @@ export function widthOf(cells: string[]): number {
 
 export const isComment = ({ cells }: TableRow): boolean =>
   /^\s*(#|%|\/\/)/.test(cells[0]) && !isMissing(cells[0]);
+
+/** A heading such as "[DATA]". One such as "[mV]" is a unit. */
+export function isSection({ cells }: TableRow): boolean {
+  const text = cells.join(' ').trim();
+  return /^\[[\p{L} _]{4,40}\]$/u.test(text) && !isUnit(text);
+}
 
 const KEY_WORDS = anyWord(`
   time frames? channels? samples? sampling rate freq(uency)? gain units? offset scale range x_value x_0 delta_x
@@ -69,6 +79,11 @@ function firstRun(rows: TableRow[], labels: Set<string>): TableRow[] | undefined
   return tables.find((run) => run.length >= Math.min(20, longest / 2));
 }
 
+function keepsRising(values: number[]): boolean {
+  const { rising, falling } = incrementsOf(values);
+  return rising > 0.9 || (rising > 0.4 && falling === 0);
+}
+
 export function describeBody(rows: TableRow[]): Body | undefined {
   const firsts = tallyOf(rows.map(({ cells }) => cells[0]));
   const labels = new Set(firsts.filter(([, count]) => count > 3 + rows.length / 25).map(([cell]) => cell));
@@ -90,7 +105,20 @@ export function describeBody(rows: TableRow[]): Body | undefined {
   const { mark, doubtful } = decimalMarkOf(columns.filter((_, index) => kinds[index] === 'number').flat());
   const wrapsS = columns.map((cells) => clockWrapS(cells.findLast(isNumber) ?? ''));
   const cellCount = run[run.length >> 1].cells.length;
-  return { kinds, wrapsS, widths, cellCount, labels, mark, parse: numberParser(mark), doubtful };
+  const parse = numberParser(mark);
+  const filled = columns.filter((_, index) => kinds[index] !== 'empty');
+  const leading = filled.findIndex((cells) => cells.some(isNumber) && !keepsRising(cells.map(parse)));
+  return {
+    kinds,
+    wrapsS,
+    leading: leading < 0 ? filled.length - 1 : leading,
+    widths,
+    cellCount,
+    labels,
+    mark,
+    parse,
+    doubtful,
+  };
 }
 
 /** Words here spoil a row. A first column that the data leaves empty is where a header has its keys. */

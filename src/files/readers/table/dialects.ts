@@ -106,18 +106,6 @@ function biopac(rows: TableRow[], header: Header): Partial<Header> {
   return { headings };
 }
 
-function biometrics(rows: TableRow[], header: Header): Partial<Header> {
-  const described = rows
-    .map(({ text }) => /'(.{1,80})'.{1,40}units: ([^,]*)/.exec(text))
-    .filter((match) => match !== null);
-  const headings = changed(header, (_, index) => ({
-    name: described[index]?.[1] ?? '',
-    unit: standardUnit(described[index]?.[2] ?? ''),
-    hint: undefined,
-  }));
-  return { headings };
-}
-
 /** PhysioNet's rdsamp numbers the samples, and gives their interval as that column's unit. */
 function rdsamp(rows: TableRow[]): Partial<Header> {
   const [names, units] = rows.slice(-2);
@@ -153,6 +141,6 @@ export const DIALECTS: Dialect[] = [
   { name: 'Motion Analysis', signature: /^file_type: *analog r\/c ascii/im, refine: motionAnalysis },
   { name: 'Qualisys', signature: /^tot_no_of_chan /im, refine: qualisys },
   { name: 'PhysioNet', signature: /^sample interval \D.*\n[\d.]+ sec .*$/i, refine: rdsamp },
-  { name: 'Biometrics', signature: /^channel \w+: '.*engineering units/im, refine: biometrics },
+  { name: 'Biometrics', signature: /^channel \w+: '.*(engineering units|raw adc)/im },
   { name: 'BIOPAC', signature: /sec\/sample\n\d+ channel/i, refine: biopac },
 ];

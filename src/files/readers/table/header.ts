@@ -1,10 +1,12 @@
 import { Refusal } from '../../../recording/refusal';
 import { statedDate } from '../../guess/dates';
 import { roleInWords } from '../../guess/evidence';
+import { namesTime } from '../../guess/time';
 import { isUnit, SECONDS_PER, standardUnit, unitInName } from '../../guess/units';
-import { TIME_WORDS, wordsOf } from '../../guess/words';
-import { isNumber, isWords, widthOf, type Body } from './body';
+import { ANGLE_WORDS, FORCE_WORDS, wordsOf } from '../../guess/words';
+import { isNumber, isSection, isWords, widthOf, type Body } from './body';
 import { clockWrapS } from './columns/numbers';
+import { describingRows, withDescriptions } from './described';
 import { DIALECTS } from './dialects';
 import { lineOf, rateInCell, statedRate, UNRELATED_RATE } from './stated-rate';
 import type { Header, Heading, TableRow } from './types';
@@ -12,19 +14,30 @@ import type { Header, Heading, TableRow } from './types';
 /** Terminal colour codes, control characters and a second byte-order mark. */
 const UNSEEN = /\p{Cc}\[[\d;]*m|[^\P{C}\t]/gu;
 const RATE_CELL = /^[-\d.,e+' ]+k?(hz|s\/s|sps)$/i;
-const NAMES_KEY =
-  /^(labels?|columns?|fields|signals?|channels?|(col(umn)?|channel|signal)[ _]?(names?|labels?)|names)$/i;
-const UNITS_KEY = /^(channel[ _]?)?units?$/i;
+const TITLE_ROWS = 5;
 /** Rows that describe each column without naming it. */
 const DETAIL_CELL = /^(sensor mode.*|(un)?cal|[-\d.,e+]+ ?(s|k?hz|k?s\/s|samples))$/i;
 
-export function namesTime(name: string, unit = unitInName(name)): boolean {
-  return SECONDS_PER[unit] !== undefined || TIME_WORDS.test(wordsOf(name)) || /^t(?:[ _]?\d*|s)$/i.test(name);
+const withoutColon = (cell: string): string => cell.replace(/ ?:$/, '');
+
+/** One colon ends a key. They are names where every cell has one, or where each tells of a column's content. */
+function areNamesWithColons(cells: string[], { kinds }: Body): boolean {
+  const filled = cells.filter(Boolean);
+  if (
+    filled.length > 1 &&
+    filled.every((cell, index) => cell.endsWith(':') || (index > 1 && index === filled.length - 1))
+  )
+    return true;
+  if (filled.length !== kinds.length || !filled[0].endsWith(':')) return false;
+  const [first, ...others] = filled.map(withoutColon);
+  const tells = (name: string): boolean => !isUnit(name) && Boolean(roleInWords(name) ?? unitInName(name));
+  return (namesTime(first) ? others.length > 0 : unitInName(first) !== '') && others.every(tells);
 }
 
 /** Trimmed cells, without a comment sign or a key that pushes them off their columns. */
 function cleaned(row: TableRow, body: Body, shifts = true): TableRow {
-  const cells = row.cells.map((cell) => cell.replace(UNSEEN, '').replace(/\s/g, ' ').trim());
+  const trimmed = row.cells.map((cell) => cell.replace(UNSEEN, '').replace(/\s/g, ' ').trim());
+  const cells = areNamesWithColons(trimmed, body) ? trimmed.map(withoutColon) : trimmed;
   const isKey = /^(#|%|\/\/)$|(names?|labels?|units?):?$/i.test(cells[0]) && body.kinds[0] === 'number';
   const isSign = !/\w/.test(cells[0]);
   if (isKey && (shifts || isSign) && widthOf(cells) > body.kinds.length && !/=$/.test(cells[0]))
@@ -48,6 +61,9 @@ const mostly = (cells: string[], test: (cell: string) => boolean): boolean =>
 
 function isUnits(row: TableRow, body: Body): boolean {
   const cells = over(row, body);
+  // A lone cell at the start of a line stands over no column in particular.
+  if (widthOf(row.cells) === 1 && body.kinds.length > 1 && !(standardUnit(row.cells[0]) in SECONDS_PER))
+    return false;
   return (
     /^units?\W*$/i.test(row.cells[0]) || mostly(cells, (cell) => isUnit(cell) || /^[([].*[)\]]$/.test(cell))
   );
@@ -61,18 +77,6 @@ function ratesIn(row: TableRow, body: Body): (number | undefined)[] | undefined 
     return undefined;
   if (!keyed && !mostly(over(row, body), (cell) => RATE_CELL.test(cell))) return undefined;
   return row.cells.map((cell) => rateInCell(cell, keyed ? key : undefined));
-}
-
-/** The entries of a line such as "Labels:= EMG Force", if it has one for each column. */
-function listAfter(key: RegExp, rows: TableRow[], { kinds }: Body): TableRow | undefined {
-  const lists = rows.flatMap((row) => {
-    const [, name = '', list = ''] =
-      /^[#%\s]*([\w ]{1,20}?)\s?(?::=|[:=])\s*(.+)/.exec(row.cells.join('\t').trim()) ?? [];
-    const splits = key.test(name) ? [/\t/, /\s*[,;|\t]\s*/, /\s+/].map((sign) => list.split(sign)) : [];
-    const cells = splits.find((entries) => entries.length === kinds.length && entries.every(isWords));
-    return cells ? [{ ...row, cells }] : [];
-  });
-  return lists.at(-1);
 }
 
 function isNames(row: TableRow, body: Body): boolean {
@@ -108,24 +112,23 @@ function assertNamesFit(row: TableRow | undefined, body: Body, place: string): v
   );
 }
 
-function plainHeadings(
-  rows: TableRow[],
-  keyedRows: TableRow[],
-  body: Body,
-): { headings: Heading[]; names?: TableRow } {
-  const near = rows.slice(-6);
-  const candidates = near.filter((row) => isNames(row, body));
-  const [listedNames, listedUnits] = [NAMES_KEY, UNITS_KEY].map((key) => listAfter(key, keyedRows, body));
-  const plain = candidates.filter(
-    ({ number, text }) => !listedNames || (number > listedNames.number && !/^\s*[#%]|[:=]/.test(text)),
-  );
-  const names = plain.findLast((row) => !isUnits(row, body)) ?? listedNames ?? plain.at(-1);
-  const at = names ? near.findIndex(({ number }) => number === names.number) : near.length;
-  const units =
-    listedUnits ?? near.slice(Math.max(0, at - 1)).findLast((row) => row !== names && isUnits(row, body));
+function plainHeadings(rows: TableRow[], body: Body): { headings: Heading[]; names?: TableRow } {
+  const describing = describingRows(rows, body);
+  const near = rows
+    .slice(rows.findLastIndex(isSection) + 1)
+    .slice(-6)
+    .filter(({ number }) => !describing.has(number));
+  // Beside a list of names, a remark that happens to have a word for each column is no row of them.
+  const isRemark = ({ number, text }: TableRow): boolean =>
+    describing.size > 0 &&
+    (number < Math.max(...describing) || /^\s*[#%]|[:=]/.test(text)) &&
+    !/\t/.test(text);
+  const candidates = near.filter((row) => isNames(row, body) && !isRemark(row));
+  const names = candidates.findLast((row) => !isUnits(row, body)) ?? candidates.at(-1);
+  const at = names ? near.indexOf(names) : near.length;
+  const units = near.slice(Math.max(0, at - 1)).findLast((row) => row !== names && isUnits(row, body));
   const rates = near.map((row) => ratesIn(row, body)).find((found) => found !== undefined);
-  const groups =
-    names && names !== listedNames ? groupsOf(near.slice(0, at).filter((row) => row !== units)) : [];
+  const groups = names ? groupsOf(near.slice(0, at).filter((row) => row !== units)) : [];
   const length = Math.max(body.kinds.length, widthOf(names?.cells ?? []));
   const headings = Array.from({ length }, (_, index): Heading => {
     const name = names?.cells[index] ?? '';
@@ -142,25 +145,31 @@ function plainHeadings(
   return { headings, names };
 }
 
+function speaksOfEmg(rows: TableRow[]): boolean {
+  const titles = rows.slice(0, TITLE_ROWS).map((row) => wordsOf(lineOf(row)));
+  const others = titles.some((words) => FORCE_WORDS.test(words) || ANGLE_WORDS.test(words));
+  return !others && titles.some((words) => /emg|electromyo/.test(words));
+}
+
 /** Reads the rows above a table: in general first, and then as their program means them, if it is known. */
 export function readHeader(above: TableRow[], body: Body, place: string): Header {
   const rows = above.map((row) => cleaned(row, body));
   const keyedRows = above.map((row) => cleaned(row, body, false));
-  const { headings, names } = plainHeadings(rows, keyedRows, body);
+  const { headings: own, names } = plainHeadings(rows, body);
+  const others = rows.filter((row) => row !== names);
+  const headings = withDescriptions(own, others, body);
   const hasEmg = headings.some(({ name }) => roleInWords(name) === 'emg');
   const slowMark = hasEmg ? undefined : body.mark === 'comma' ? ',' : '.';
   const header: Header = {
     headings,
-    rateHz: statedRate(
-      rows.filter((row) => row !== names),
-      slowMark,
-    ),
+    rateHz: statedRate(others, slowMark),
+    titledEmg: speaksOfEmg(others),
     startedAt: statedDate(rows.map(lineOf)),
   };
   const lines = rows.map(lineOf).join('\n');
   const dialect = DIALECTS.find(({ signature }) => signature.test(lines));
   if (!dialect) {
-    assertNamesFit(names ?? rows.at(-1), body, place);
+    if (names || !headings.some(({ name }) => name)) assertNamesFit(names ?? rows.at(-1), body, place);
     return header;
   }
   return { ...header, ...dialect.refine?.(keyedRows, header, body), dialect: dialect.name };

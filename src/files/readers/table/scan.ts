@@ -1,6 +1,7 @@
 import { Refusal } from '../../../recording/refusal';
 import { statedDate } from '../../guess/dates';
 import { roleInWords } from '../../guess/evidence';
+import { namesTime } from '../../guess/time';
 import { quoted } from '../../guess/words';
 import type { ReadContext } from '../../types';
 import {
@@ -16,7 +17,8 @@ import {
 } from './body';
 import { TableBuilder } from './columns/builder';
 import { endsCut, startsCut } from './cut-lines';
-import { namesTime, readHeader } from './header';
+import { sureHeaderLength } from './described';
+import { readHeader } from './header';
 import { Lookahead } from './lookahead';
 import { MOST_TURNED_ROWS, transposed } from './transposed';
 import type { Header, TableRow, FileTable } from './types';
@@ -82,9 +84,10 @@ class Scanner {
 
   private begin(isFirst: boolean): TableBuilder | undefined {
     const rows = this.probe();
-    const body = describeBody(rows);
-    let start = body ? startOfData(rows, body) : -1;
-    if (!body || start < 0) {
+    const from = sureHeaderLength(rows);
+    const body = describeBody(rows.slice(from));
+    let start = body ? from + startOfData(rows.slice(from), body) : -1;
+    if (!body || start < from) {
       this.rows.putBack(rows);
       return undefined;
     }
@@ -98,7 +101,7 @@ class Scanner {
     }
     if (header.dialect === 'BIOPAC' && isSampleCounts(rows[start], rows[start + 1])) start++;
     if (!builder.named && !header.rateHz) {
-      for (const row of rows.slice(0, start)) if (isData(row, body)) this.skip(row);
+      for (const row of rows.slice(from, start)) if (isData(row, body)) this.skip(row);
     }
     if (!builder.named && isFirst && startsCut(rows.slice(start), body)) this.warn(rows[start++], CUT_OFF);
     this.rows.putBack(rows.slice(start));

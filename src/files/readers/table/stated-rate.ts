@@ -26,6 +26,17 @@ const BARE_RATE = new RegExp(
   String.raw`(sampled\sat\s|^\W*)${NUMBER}\s*(?:(${KILO})|${PER_SECOND})\w*\W*$`,
   'i',
 );
+/** "Extrapolated from 50 to 1000 samples per second" gives the rate of the rows, whatever else is stated. */
+const RESAMPLED = new RegExp(
+  String.raw`(?:(?:extra|inter)polated|(?:re|up|down)-?sampled)(\s(?:from [^a-z]+(?:k?hz )?)?(?:to|at)\s)${NUMBER}\s*(?:(${KILO})|${PER_SECOND})`,
+  'i',
+);
+const SAMPLES_PER_SECOND = new RegExp(String.raw`()(?<![\d.])${NUMBER}\s*samples ?(?:/|per )s`, 'i');
+/** The only frequency in a line such as "Channel 1: Biceps, mV, 2000 Hz". */
+const CHANNEL_RATE = new RegExp(
+  String.raw`^\W*ch[a-z]* ?\d+ ?[:=]((?:(?!hz|\d ?(?:-|to)).)*?[\s,;(])${NUMBER}\s*(?:(${KILO})|${PER_SECOND})\W*$`,
+  'i',
+);
 /** A number that the table's own separator has cut in two, as a comma does with "2,048 Hz". */
 const CUT_NUMBER = new RegExp(
   String.raw`(?<![\d.,]|\d\t|(?:ch|channel|emg)\s?)(\d\d?)\t(?=\d{1,3}(?:\.\d+)?\s*k?${PER_SECOND})|(?<=[:=]\s?)(\d\d?)\t(?=\d{3}\s*$)`,
@@ -84,7 +95,8 @@ export const lineOf = ({ cells }: TableRow): string => cells.join(' ').trim().sl
 export function cellUnder(rows: TableRow[], key: RegExp): string | undefined {
   for (const [index, { cells }] of rows.entries()) {
     const column = cells.findIndex((cell) => key.test(cell.trim()));
-    if (column > 0 && rows[index + 1]) return rows[index + 1].cells[column]?.trim();
+    const isHeading = column === 0 && /^\[.*\]$/.test(cells[0]);
+    if ((column > 0 || isHeading) && rows[index + 1]) return rows[index + 1].cells[column]?.trim();
   }
   return undefined;
 }
@@ -103,13 +115,16 @@ export function statedRate(rows: TableRow[], slowMark?: string): number | undefi
       .replace(/(?<!\d)\t+|\t+(?!\d)/g, ' '),
   );
   const related = lines.filter((line) => !UNRELATED_RATE.test(line));
-  const keyAbove = new RegExp(String.raw`^(?:frequency|${SAMPLING})\W*(?:hz\W*)?$`, 'i');
+  const keyAbove = new RegExp(String.raw`^\[?(?:frequency|${SAMPLING})\W*(?:hz\W*)?$`, 'i');
   const readings = [
+    lines.map(fromRate(RESAMPLED, slowMark)),
     lines.map(fromRate(rateAfter(SAMPLING), slowMark)),
     [rateInCell(cellUnder(rows, keyAbove) ?? '', '')],
     related.map(fromInterval),
     related.map(fromRate(rateAfter(String.raw`^\W*(?:analog |data |emg )?(?:frequency|rate)`), slowMark)),
     related.map(fromRate(BARE_RATE, slowMark)),
+    lines.map(fromRate(SAMPLES_PER_SECOND, slowMark)),
+    related.map(fromRate(CHANNEL_RATE, slowMark)),
   ];
   const rates = readings.map((found) => new Set(found.filter(usableRate))).find(({ size }) => size > 0);
   return rates?.size === 1 ? [...rates][0] : undefined;

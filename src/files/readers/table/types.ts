@@ -1,3 +1,5 @@
+import type { ChannelRole } from '../../types';
+
 export interface TableRow {
   /** Its line in the file, or its row in the sheet. */
   number: number;
@@ -14,6 +16,8 @@ export interface Heading {
   name: string;
   unit: string;
   hint?: string;
+  address?: string;
+  declared?: ChannelRole;
   rateHz?: number;
   /** What its numbers are multiplied by to be in its unit. */
   scale?: number;
@@ -28,6 +32,7 @@ export interface Header {
   headings: Heading[];
   rateHz?: number;
   dialect?: string;
+  titledEmg?: boolean;
   simulated?: boolean;
   /** The time of the first row, where there is no time column. */
   startS?: number;

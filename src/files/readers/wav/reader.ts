@@ -55,6 +55,7 @@ function dataLength(bytes: Uint8Array, { from, claimed }: Chunk, context: ReadCo
 
 export const wav: FormatReader = {
   id: 'wav',
+  simultaneous: true,
   recognises: (bytes) =>
     ['RIFF', 'RIFX', 'RF64'].some((tag) => startsWith(bytes, tag)) && startsWith(bytes, 'WAVE', 8),
   read(bytes, context) {

@@ -6,6 +6,7 @@ import { withoutGaps } from '../../../sampling/gaps';
 import { evenTimes, measureRate, oncePer, roundRate, sameRate } from '../../../sampling/rate';
 import type { FileChannel, ReadContext } from '../../../types';
 import type { TableColumn, FileTable } from '../types';
+import { withoutBursts } from './bursts';
 import { classify } from './classify';
 import { holdOrder, rowNumbers, rowTimes, spreadStamps } from './clock';
 import { incrementsOf } from './increments';
@@ -40,9 +41,17 @@ export function channelsOf(table: FileTable, context: ReadContext): FileChannel[
   const rowCount = table.columns[0].values.length;
   const fastestHz = Math.max(...signals.map(({ rateHz }) => rateHz ?? 0));
   const measured = oncePer(measureRate);
+  const burstDoubts = new Map<TableColumn, string>();
   const timesOf = oncePer((clock: TableColumn) => {
     warnOfHoles(clock, table, context);
-    return rowTimes(clock, signals, table, context);
+    const timesS = rowTimes(clock, signals, table, context);
+    const statedHz = fastestHz || table.rateHz;
+    const even = withoutBursts(timesS, () => numbers(0), statedHz);
+    if (even && even.rateHz !== statedHz) {
+      const doubt = `The times come in bursts, as when samples are stamped on arrival, so they were spread evenly at ${even.rateHz} Hz; check the rate.`;
+      burstDoubts.set(clock, doubt);
+    }
+    return even?.timesS ?? timesS;
   });
   const spanOf = oncePer((clock: TableColumn) => extent(timesOf(clock)));
   const numbers = oncePer(() => (counter ? rowNumbers(counter, table, context) : evenTimes(rowCount, 1)));
@@ -75,7 +84,7 @@ export function channelsOf(table: FileTable, context: ReadContext): FileChannel[
 
   function byClock(signal: TableColumn, clock: TableColumn): Timing {
     const { timesS, values } = withoutGaps(timesOf(clock), signal.values);
-    const timing = { values, timesS: ordered(timesS) };
+    const timing = { values, timesS: ordered(timesS), rateDoubt: burstDoubts.get(clock) };
     const rate = measured(timesS);
     const statedHz = signal.rateHz ?? (values.length > 0.9 * rowCount ? table.rateHz : undefined);
     if (!rate || !statedHz) return { ...timing, rateHz: rate?.rateHz ?? statedHz ?? 1 };
@@ -103,21 +112,25 @@ export function channelsOf(table: FileTable, context: ReadContext): FileChannel[
   }
   const chosen = pairClocks(signals, clocks, table);
   const several = new Set(chosen.map(([likeliest]) => likeliest)).size > 1;
+  const stemsUnder = oncePer((clock: TableColumn) =>
+    signals.filter((_, index) => chosen[index][0] === clock).map(({ name }) => name.replace(/\d+/g, '')),
+  );
+  /** It times the same signals as the first clock, and so another run of them. */
+  const isRun = (clock: TableColumn): boolean =>
+    stemsUnder(clock).length > 1 && stemsUnder(clock).join() === stemsUnder(clocks[0]).join();
   return signals.map((signal, index) => {
     const name = signal.name || `Column ${table.columns.indexOf(signal) + 1}`;
-    const clock = (several ? chosen[index].find(agrees) : undefined) ?? chosen[index][0];
+    const clock =
+      (several && !isRun(chosen[index][0]) ? chosen[index].find(agrees) : undefined) ?? chosen[index][0];
     if (!signal.damage) warnOfHoles({ ...signal, name }, table, context);
     const timing = clock ? byClock(signal, clock) : byCount(signal);
-    return { name, unit: signal.unit, hint: signal.hint, damage: signal.damage, ...timing };
+    const { unit, hint, address, declared, damage } = signal;
+    return { name, unit, hint, address, declared, damage, titledEmg: table.titledEmg, ...timing };
   });
 }
 
 /** The channels of tables that follow one another in a file. */
 export function joinTables(tables: FileTable[], context: ReadContext): FileChannel[] {
   const blocks = tables.map((table) => channelsOf(table, context));
-  return joinBlocks(
-    blocks,
-    context,
-    tables.map(({ startedAt }) => startedAt),
-  );
+  return joinBlocks(blocks, context, { dates: tables.map(({ startedAt }) => startedAt) });
 }

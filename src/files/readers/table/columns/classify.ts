@@ -1,8 +1,12 @@
 import { Refusal } from '../../../../recording/refusal';
+import { extent, mean, standardDeviation } from '../../../../signal/statistics';
 import { roleInWords } from '../../../guess/evidence';
+import { guessForm, shapeOf } from '../../../guess/shape';
+import { namesTime } from '../../../guess/time';
+import { roleOfUnit, SECONDS_PER } from '../../../guess/units';
 import { anyWord, quoted, wordsOf } from '../../../guess/words';
+import { sameRate } from '../../../sampling/rate';
 import type { ReadContext } from '../../../types';
-import { namesTime } from '../header';
 import type { TableColumn, FileTable } from '../types';
 import { incrementsOf, type Increments } from './increments';
 
@@ -71,6 +75,29 @@ function isBareClock(column: TableColumn, steps: Increments, { columns }: FileTa
   );
 }
 
+/** Raw EMG is noisy, or at least lies on both sides of zero. A slow logger's channels are neither. */
+function mayBeRawEmg({ name, unit, values: cells }: TableColumn): boolean {
+  if ((roleInWords(name) ?? roleOfUnit(unit) ?? 'emg') !== 'emg') return false;
+  const values = Float32Array.from(cells.subarray(0, 20_000)).filter(Number.isFinite);
+  const signal = { name, values, rateHz: 1, untimed: true };
+  const isCentred = Math.abs(mean(values)) < standardDeviation(values) / 2;
+  const isAmplitude = guessForm(signal) === 'envelope' || (unit === 'µV' && extent(values)[0] >= 0);
+  return (isCentred || shapeOf(signal) === 'noisy') && !isAmplitude;
+}
+
+/** A column headed as time that goes 0, 1, 2, where the header or the signals rule out a row a second. */
+function onlyCountsRows(clock: TableColumn, steps: Increments, table: FileTable): boolean {
+  const { whole, usual, regular, count } = steps;
+  const unitS = SECONDS_PER[clock.unit];
+  if (clock.wrapS || !whole || usual !== 1 || regular < 0.99 || count < 50 || (unitS ?? 1) < 1) return false;
+  const statedHz = table.rateHz ?? table.columns.find((other) => other !== clock && other.rateHz)?.rateHz;
+  if (statedHz) return ![1, 1000].some((rateHz) => sameRate(rateHz, statedHz));
+  return (
+    unitS !== undefined &&
+    table.columns.some((other) => other !== clock && !other.labels && mayBeRawEmg(other))
+  );
+}
+
 /** Tells a table's clocks and counters from its signals. */
 export function classify(table: FileTable, context: ReadContext): Classified {
   const columns = table.columns.filter(({ skip, labels }) => !skip && !labels);
@@ -89,8 +116,13 @@ export function classify(table: FileTable, context: ReadContext): Classified {
     }
     clocks = [...clocks, ...bare];
   }
+  const rowCounts = having((column, own) => clocks.includes(column) && onlyCountsRows(column, own, table));
+  for (const { name } of rowCounts)
+    context.warn(`${quoted(name)} only counts the rows, so it gives no rate.`);
+  clocks = clocks.filter((clock) => !rowCounts.includes(clock));
   const counters = having(
-    (column, own) => filled.length > 1 && !clocks.includes(column) && isCounter(column, own),
+    (column, own) =>
+      rowCounts.includes(column) || (filled.length > 1 && !clocks.includes(column) && isCounter(column, own)),
   );
   const unused = having(({ name, optional }, own) =>
     optional ? !own.rising && !own.falling : !name && !own.count,

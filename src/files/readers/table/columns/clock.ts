@@ -7,25 +7,31 @@ import type { ReadContext } from '../../../types';
 import type { TableColumn, FileTable } from '../types';
 import { incrementsOf } from './increments';
 
+const SECONDS = { unit: 'seconds', seconds: 1, longestStep: 0.2 };
 /** For a time column with no unit: each unit, and the longest step at which it is the likely one. */
 const GUESSES = [
   { unit: 'days', seconds: 86_400, longestStep: 3e-6 },
-  { unit: 'seconds', seconds: 1, longestStep: 0.2 },
+  { unit: 'minutes', seconds: 60, longestStep: 1.9e-5 },
+  SECONDS,
   { unit: 'milliseconds', seconds: 1e-3, longestStep: 150 },
   { unit: 'microseconds', seconds: 1e-6, longestStep: 150_000 },
   { unit: 'nanoseconds', seconds: 1e-9, longestStep: Infinity },
 ];
 
 function secondsPerUnit(column: TableColumn, statedHz: number | undefined, context: ReadContext): number {
-  const known = column.wrapS ? 1 : SECONDS_PER[column.unit];
-  if (known) return known;
-  const { first, mean } = incrementsOf(column.values);
+  if (column.wrapS) return 1;
+  const [{ first, mean }, known] = [incrementsOf(column.values), SECONDS_PER[column.unit]];
+  const stated = GUESSES.find(({ seconds }) => statedHz && sameRate(1 / (mean * seconds), statedHz));
+  if (known && stated && stated.seconds !== known) {
+    context.warn(
+      `The times are headed as ${column.unit}, but the stated rate shows that they are ${stated.unit}.`,
+    );
+  }
+  if (known) return stated?.seconds ?? known;
   const isUnixTime = ({ seconds }: (typeof GUESSES)[number]): boolean =>
     first * seconds > 1e9 && first * seconds < 4e9 && mean * seconds < 2;
-  const proven =
-    GUESSES.find(({ seconds }) => statedHz && sameRate(1 / (mean * seconds), statedHz)) ??
-    GUESSES.find(isUnixTime);
-  const guess = proven ?? GUESSES.find(({ longestStep }) => mean <= longestStep) ?? GUESSES[1];
+  const proven = stated ?? GUESSES.find(isUnixTime);
+  const guess = proven ?? GUESSES.find(({ longestStep }) => mean <= longestStep) ?? SECONDS;
   if (!proven && (guess.seconds !== 1 || mean > 0.05)) {
     context.warn(`The time column has no unit and was read as ${guess.unit}; check the rate.`);
   }

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { Refusal } from '../../../../recording/refusal';
 import { dateIn } from '../../../guess/dates';
+import { roleInWords } from '../../../guess/evidence';
 import { usableRate } from '../stated-rate';
 import type { Header, Heading, TableRow } from '../types';
 
@@ -35,6 +36,16 @@ function openSignalsDevices(rows: TableRow[]): v.InferOutput<typeof OPEN_SIGNALS
   }
 }
 
+/** A port that was not set to a kind of sensor may have any. One that was has only that. */
+export function sensorKind(sensor = ''): Pick<Heading, 'hint' | 'declared'> {
+  const hint = sensor
+    .replace(/BIT.*/, '')
+    .replace(/^GON$/, 'goniometer')
+    .replace(/^FSR.*/, 'force');
+  const isOpen = /^(raw|custom|unknown|$)/i.test(hint);
+  return { hint, declared: isOpen || roleInWords(hint) ? undefined : 'other' };
+}
+
 export function openSignals(rows: TableRow[]): Partial<Header> {
   const devices = openSignalsDevices(rows);
   const headings = devices.flatMap(({ column, label, sensor, convertedValues }) =>
@@ -42,7 +53,7 @@ export function openSignals(rows: TableRow[]): Partial<Header> {
       // The analogue inputs come last, after the counter and the digital ones.
       const input = index - (column.length - label.length);
       const unit = input >= 0 && !convertedValues ? 'counts' : '';
-      return { name, unit, hint: sensor[input]?.replace(/BIT.*/, ''), skip: input < 0 && name !== 'nSeq' };
+      return { name, unit, ...sensorKind(sensor[input]), skip: input < 0 && name !== 'nSeq' };
     }),
   );
   return {
