@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { listed } from '../src/files/guess/words';
+import { listed } from '../src/files/names/words';
 import { withRate } from '../src/files/import/given-rate';
 import { readFile } from '../src/files/import/read-file';
 import { Refusal } from '../src/recording/refusal';

@@ -1,8 +1,8 @@
 import type { ChannelRole, FileChannel } from '../types';
-import { namesMuscle } from './muscles';
+import { namesMuscle } from '../names/muscles';
 import type { SignalShape } from './shape';
-import { DEGREES_PER, isUnit, NEWTON_METRES_PER, NEWTONS_PER, VOLTS_PER } from './units';
-import { ANGLE_WORDS, anyWord, EMG_WORDS, FORCE_WORDS, wordsOf } from './words';
+import { DEGREES_PER, isUnit, NEWTON_METRES_PER, NEWTONS_PER, VOLTS_PER } from '../names/units';
+import { ANGLE_WORDS, anyWord, EMG_WORDS, FORCE_WORDS, wordsOf } from '../names/words';
 
 /** Torque is weighed as a force, and told from one afterwards. Among equals, the first wins. */
 const RIVALS = ['other', 'emg', 'angle', 'force'] as const;

@@ -2,10 +2,10 @@ import { extent, standardDeviation } from '../../signal/statistics';
 import { oncePer, sameRate } from '../sampling/rate';
 import type { ChannelRole, FileChannel, GuessedChannel, ReadContext } from '../types';
 import { weighRole, type Weighed } from './evidence';
-import { isPlainName, namesMuscle } from './muscles';
+import { isPlainName, namesMuscle } from '../names/muscles';
 import { LOWEST_EMG_RATE_HZ, shapeOf, swings, type SignalShape } from './shape';
-import { VOLTS_PER } from './units';
-import { listed, quoted, wordsOf } from './words';
+import { VOLTS_PER } from '../names/units';
+import { listed, quoted, wordsOf } from '../names/words';
 
 /** How much weaker or stronger than its neighbours a muscle's signal may be. */
 const SPREAD_RATIO = 50;

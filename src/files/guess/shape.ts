@@ -1,7 +1,7 @@
 import type { EmgChannel } from '../../recording/types';
 import { correlation, extent, mean, median, quantile, standardDeviation } from '../../signal/statistics';
 import type { FileChannel } from '../types';
-import { anyWord, wordsOf } from './words';
+import { anyWord, wordsOf } from '../names/words';
 
 export type SignalShape = 'noisy' | 'smooth' | 'steps' | 'rising';
 

@@ -2,10 +2,10 @@ import { joinBlocks } from '../sampling/blocks';
 import { oncePer, spanOf } from '../sampling/rate';
 import type { ChannelRole, FileChannel, ReadContext } from '../types';
 import { roleInWords } from './evidence';
-import { namesMuscle } from './muscles';
+import { namesMuscle } from '../names/muscles';
 import { guessRoles, isLoad } from './roles';
-import { isUnit } from './units';
-import { anyWord, listed, wordsOf } from './words';
+import { isUnit } from '../names/units';
+import { anyWord, listed, wordsOf } from '../names/words';
 
 /** As in "Run #2", "trials(3)" and "emg_rep1". Vernier calls its last run "Latest". */
 const TRIAL_MARK =
@@ -154,7 +154,7 @@ function verdictOn(
     const apart = isIndex || lengthsDiffer || (by === 'word' ? clockEach : !oneClock);
     return apart ? 'trials' : alike ? 'doubtful' : 'together';
   }
-  if (by === 'word') return 'together';
+  if (by === 'word' || firsts.some(({ label }) => roleInWords(label))) return 'together';
   if (lengthsDiffer && (several || isIndex || roleInWords(signalOf(firsts[0])))) return 'trials';
   if (!several || !alike || !(isIndex || (by === 'repeat' && clockEach))) return 'together';
   // No muscle is recorded twice at once.

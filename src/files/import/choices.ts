@@ -1,9 +1,9 @@
 import type { EmgChannel } from '../../recording/types';
 import { extent, standardDeviation } from '../../signal/statistics';
-import { muscleIn } from '../guess/muscles';
+import { muscleIn } from '../names/muscles';
 import { isLoad } from '../guess/roles';
 import { guessForm } from '../guess/shape';
-import { NEWTON_METRES_PER, NEWTONS_PER } from '../guess/units';
+import { NEWTON_METRES_PER, NEWTONS_PER } from '../names/units';
 import { spanOf } from '../sampling/rate';
 import type { FileContents, ChannelRole, GuessedChannel } from '../types';
 

@@ -1,7 +1,7 @@
 import { Refusal } from '../../recording/refusal';
 import { durationS, indexAt } from '../../recording/signals';
 import type { Recording, Series } from '../../recording/types';
-import { DEGREES_PER } from '../guess/units';
+import { DEGREES_PER } from '../names/units';
 import type { FileChannel, ChannelRole } from '../types';
 import { overallActivity, bestShiftS, cutsAtRests } from './activity';
 import { assembleRecording, type Scaled } from './assemble';

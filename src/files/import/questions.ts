@@ -1,5 +1,5 @@
 import { isLoad } from '../guess/roles';
-import { NEWTON_METRES_PER, NEWTONS_PER } from '../guess/units';
+import { NEWTON_METRES_PER, NEWTONS_PER } from '../names/units';
 import { knownScale, type FileChannelChoice } from './choices';
 
 const [SHORTEST_LEVER_CM, LONGEST_LEVER_CM] = [2, 150];

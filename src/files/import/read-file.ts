@@ -2,10 +2,10 @@ import { Refusal } from '../../recording/refusal';
 import { guessRoles, isLoad } from '../guess/roles';
 import { doubtOnRate } from '../guess/sense';
 import { joinTrials } from '../guess/trials';
-import { distinctNames, listed } from '../guess/words';
+import { distinctNames, listed } from '../names/words';
 import { assertChannelCount, assertFileSize, Budget } from '../limits';
 import { READERS } from '../readers';
-import { unknownKind, unsupportedKind } from '../readers/unsupported';
+import { unknownKind, unsupportedKind } from '../readers/unsupported/kinds';
 import type { FileContents, Parsed, ReadContext } from '../types';
 
 const MOST_WARNINGS = 20;

@@ -1,5 +1,5 @@
 import { joinArrays } from '../../recording/signals';
-import { VOLTS_PER } from '../guess/units';
+import { VOLTS_PER } from '../names/units';
 import { assertChannelCount } from '../limits';
 import type { FileChannel, ReadContext } from '../types';
 import { oncePer, sameRate } from './rate';

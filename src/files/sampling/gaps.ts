@@ -1,5 +1,5 @@
 import type { Series } from '../../recording/types';
-import { quoted } from '../guess/words';
+import { quoted } from '../names/words';
 import type { FileChannel, ReadContext } from '../types';
 
 /** Leaves out the samples whose time or value is not a finite number. Copies only if there are any. */

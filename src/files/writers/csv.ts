@@ -7,8 +7,8 @@ import { CausalFilter } from '../../signal/causal-filter';
 import { emgFilter } from '../../signal/filter-design';
 import { detectMains } from '../../signal/mains';
 import { badStretches, type BadStretch } from '../../signal/quality/bad-stretches';
-import { unitInName } from '../guess/units';
-import { distinctNames } from '../guess/words';
+import { unitInName } from '../names/units';
+import { distinctNames } from '../names/words';
 import { CSV_VERSION } from '../readers/table/dialects';
 import { encode, type ExportedTrial } from './types';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { dateIn } from '../../../src/files/guess/dates';
-import { unitInName } from '../../../src/files/guess/units';
+import { dateIn } from '../../../src/files/names/dates';
+import { unitInName } from '../../../src/files/names/units';
 import { withRate } from '../../../src/files/import/given-rate';
 import { readRecording } from '../../../src/files/import/read-recording';
 import { read } from '../../support/files/reading';

@@ -203,6 +203,13 @@ describe('signals that were recorded together', () => {
         ['EMG %MVC 1', first.emg],
         ['EMG %MVC 2', first.other],
       ]),
+      'kinds of signal that end apart': beside([
+        ['t', first.t],
+        ['EMG: VL', first.emg],
+        ['EMG: VM', first.other],
+        ['Force: VL', second.force],
+        ['Force: VM', second.force],
+      ]),
       'two devices': runs(EVEN.slice(0, 2), (signal, run) => `Device ${run}: ${signal}`),
       'an array of sensors': matFile({ fs: 1000, sensors: { each: UNEVEN.map(({ emg }) => ({ emg })) } }),
       'cells of equal length': matFile({ fs: 1000, emg: { cells: EVEN.map(({ emg }) => emg) } }),

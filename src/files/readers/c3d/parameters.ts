@@ -1,5 +1,5 @@
 import { Refusal } from '../../../recording/refusal';
-import { textAt, viewOf } from '../bytes';
+import { textAt, viewOf } from '../binary/bytes';
 
 export const BLOCK_BYTES = 512;
 export const [INTEL, DEC, MIPS] = [84, 85, 86];

@@ -1,5 +1,5 @@
-import { NEWTON_METRES_PER, NEWTONS_PER, standardUnit } from '../../guess/units';
-import { listed } from '../../guess/words';
+import { NEWTON_METRES_PER, NEWTONS_PER, standardUnit } from '../../names/units';
+import { listed } from '../../names/words';
 import type { FileChannel, ReadContext } from '../../types';
 import type { Parameters } from './parameters';
 

@@ -1,5 +1,5 @@
 import { Refusal } from '../../../recording/refusal';
-import { standardUnit } from '../../guess/units';
+import { standardUnit } from '../../names/units';
 import { assertChannelCount, assertValueCount } from '../../limits';
 import { finiteOnly } from '../../sampling/gaps';
 import { evenTimes, roundRate, sameRate } from '../../sampling/rate';

@@ -1,7 +1,7 @@
 import { Refusal } from '../../../recording/refusal';
-import { quoted } from '../../guess/words';
+import { quoted } from '../../names/words';
 import { assertChannelCount } from '../../limits';
-import { textAt } from '../bytes';
+import { textAt } from '../binary/bytes';
 import { FILE_FIELDS, HEADER_BYTES, SIGNAL_FIELDS, type EdfFields } from './layout';
 
 export interface EdfHeader {

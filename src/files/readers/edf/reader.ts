@@ -1,14 +1,14 @@
 import { Refusal } from '../../../recording/refusal';
 import { indexAt } from '../../../recording/signals';
-import { dateIn } from '../../guess/dates';
+import { dateIn } from '../../names/dates';
 import { roleInWords } from '../../guess/evidence';
-import { standardUnit } from '../../guess/units';
-import { quoted } from '../../guess/words';
+import { standardUnit } from '../../names/units';
+import { quoted } from '../../names/words';
 import { assertValueCount } from '../../limits';
 import { withoutGaps } from '../../sampling/gaps';
 import { oncePer, roundRate } from '../../sampling/rate';
 import type { FileChannel, FormatReader, ReadContext } from '../../types';
-import { int24At, startsWith, textAt, viewOf } from '../bytes';
+import { int24At, startsWith, textAt, viewOf } from '../binary/bytes';
 import { isCount, numberField, readEdfHeader, type EdfHeader } from './header';
 import { EDF_VERSION, HEADER_BYTES, NO_DATA, NO_DATA_IN } from './layout';
 

@@ -1,11 +1,11 @@
 import type { Group } from 'h5wasm';
-import { dateIn } from '../../guess/dates';
+import { dateIn } from '../../names/dates';
 import type { Parsed, ReadContext } from '../../types';
 import { lengthOf, scalarField, textField } from '../matlab/arrays';
 import type { StructFields } from '../matlab/values';
 import { channelsOf } from '../table/columns/channels';
-import { rateInCell, usableRate } from '../table/stated-rate';
-import type { TableColumn } from '../table/types';
+import { rateInCell, usableRate } from '../table/rows/stated-rate';
+import type { TableColumn } from '../table/rows/types';
 import { sensorKind } from '../table/vendors/open-signals';
 import { isGroup, type VariableReader } from './variables';
 

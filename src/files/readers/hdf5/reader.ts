@@ -1,7 +1,7 @@
 import type { File as Hdf5File } from 'h5wasm';
 import { isRefusal, Refusal } from '../../../recording/refusal';
 import type { FormatReader } from '../../types';
-import { startsWith } from '../bytes';
+import { startsWith } from '../binary/bytes';
 import { parseVariables } from '../matlab/reader';
 import { readOpenSignals } from './open-signals';
 import { VariableReader } from './variables';

@@ -1,10 +1,10 @@
-import { standardUnit } from '../../guess/units';
+import { standardUnit } from '../../names/units';
 import { assertChannelCount } from '../../limits';
 import { finiteOnly } from '../../sampling/gaps';
 import { evenTimes } from '../../sampling/rate';
 import type { FileChannel, ReadContext } from '../../types';
-import { damaged } from '../packed/inflate';
-import { usableRate } from '../table/stated-rate';
+import { damaged } from '../binary/inflate';
+import { usableRate } from '../table/rows/stated-rate';
 import { textsOf, type StructFields, type Matrix } from './values';
 
 /** LabChart puts all channels and blocks end to end in one vector, with tables of where each lies. */

@@ -1,6 +1,6 @@
 import { roleInWords } from '../../guess/evidence';
-import { roleOfUnit, standardUnit } from '../../guess/units';
-import { wordsOf } from '../../guess/words';
+import { roleOfUnit, standardUnit } from '../../names/units';
+import { wordsOf } from '../../names/words';
 import { oncePer } from '../../sampling/rate';
 import { countOf, fieldOf, type FoundArray } from './arrays';
 import { textsOf, type StructFields } from './values';

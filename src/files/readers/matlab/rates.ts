@@ -1,9 +1,9 @@
 import { roleInWords } from '../../guess/evidence';
-import { SECONDS_PER, standardUnit, unitInName } from '../../guess/units';
-import { anyWord, quoted, wordsOf } from '../../guess/words';
+import { SECONDS_PER, standardUnit, unitInName } from '../../names/units';
+import { anyWord, quoted, wordsOf } from '../../names/words';
 import { oncePer } from '../../sampling/rate';
 import type { ReadContext } from '../../types';
-import { rateInCell, usableRate } from '../table/stated-rate';
+import { rateInCell, usableRate } from '../table/rows/stated-rate';
 import { lengthOf, textField, type FoundArray } from './arrays';
 import { textsOf, type StructFields, type Value } from './values';
 

@@ -1,5 +1,5 @@
 import { Refusal } from '../../../recording/refusal';
-import { dateIn, statedDate } from '../../guess/dates';
+import { dateIn, statedDate } from '../../names/dates';
 import { joinBlocks } from '../../sampling/blocks';
 import type { FileChannel, FormatReader, Parsed, ReadContext } from '../../types';
 import { channelsOf } from '../table/columns/channels';

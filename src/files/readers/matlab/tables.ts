@@ -1,10 +1,10 @@
-import { namesMuscle } from '../../guess/muscles';
-import { namesTime } from '../../guess/time';
-import { unitInName } from '../../guess/units';
-import { listed, quoted } from '../../guess/words';
+import { namesMuscle } from '../../names/muscles';
+import { namesTime } from '../../names/time';
+import { unitInName } from '../../names/units';
+import { listed, quoted } from '../../names/words';
 import { assertChannelCount, assertColumnCount } from '../../limits';
 import type { ReadContext } from '../../types';
-import type { TableColumn, FileTable } from '../table/types';
+import type { TableColumn, FileTable } from '../table/rows/types';
 import { collect, countOf, fieldOf, lengthOf, scalarField, textField, type FoundArray } from './arrays';
 import { labelFinder, PLAIN, type Label } from './labels';
 import { rateFinder } from './rates';

@@ -1,10 +1,10 @@
 import { Refusal } from '../../../recording/refusal';
 import { joinArrays } from '../../../recording/signals';
-import { quoted } from '../../guess/words';
+import { quoted } from '../../names/words';
 import { MAX_NESTING } from '../../limits';
 import type { ReadContext } from '../../types';
-import { startsWith, textAt, viewOf } from '../bytes';
-import { adler32, damaged, inflate } from '../packed/inflate';
+import { startsWith, textAt, viewOf } from '../binary/bytes';
+import { adler32, damaged, inflate } from '../binary/inflate';
 
 export interface Matrix {
   kind: 'numbers';

@@ -1,7 +1,7 @@
-import { quoted } from '../../guess/words';
+import { quoted } from '../../names/words';
 import type { ReadContext } from '../../types';
-import { textAt, viewOf } from '../bytes';
-import { damaged } from '../packed/inflate';
+import { textAt, viewOf } from '../binary/bytes';
+import { damaged } from '../binary/inflate';
 import { GETTERS, linesOf, type StructFields, type Value } from './values';
 
 const HEAD_BYTES = 20;

@@ -1,6 +1,6 @@
 import { extent } from '../../../signal/statistics';
-import { isWords, widthOf, type Body } from './body';
-import type { TableRow } from './types';
+import { isWords, widthOf, type Body } from './rows/body';
+import type { TableRow } from './rows/types';
 
 /** Fewer rows than this do not show what is usual. */
 const ENOUGH_ROWS = 12;

@@ -1,11 +1,11 @@
 import { roleInWords } from '../../guess/evidence';
-import { isPlainName } from '../../guess/muscles';
-import { isUnit, roleOfUnit, SECONDS_PER, standardUnit, unitInName } from '../../guess/units';
-import { namesTime } from '../../guess/time';
-import { wordsOf } from '../../guess/words';
-import { isSection, isWords, type Body } from './body';
-import { rateInCell } from './stated-rate';
-import type { Heading, TableRow } from './types';
+import { isPlainName } from '../../names/muscles';
+import { isUnit, roleOfUnit, SECONDS_PER, standardUnit, unitInName } from '../../names/units';
+import { namesTime } from '../../names/time';
+import { wordsOf } from '../../names/words';
+import { isSection, isWords, type Body } from './rows/body';
+import { rateInCell } from './rows/stated-rate';
+import type { Heading, TableRow } from './rows/types';
 
 const NAMES_KEY =
   /^(labels?|columns?|fields|signals?|channels?|muscles|((col(umn)?|channel|signal|source|muscle|sensor|track) ?)?(names?|labels?|titles))$/;

@@ -1,9 +1,9 @@
 import { Refusal } from '../../../recording/refusal';
-import { dateIn } from '../../guess/dates';
-import { standardUnit } from '../../guess/units';
-import type { Body } from './body';
-import { cellUnder, lineOf, numberIn, statedRate, usableRate } from './stated-rate';
-import type { Header, Heading, TableRow } from './types';
+import { dateIn } from '../../names/dates';
+import { standardUnit } from '../../names/units';
+import type { Body } from './rows/body';
+import { cellUnder, lineOf, numberIn, statedRate, usableRate } from './rows/stated-rate';
+import type { Header, Heading, TableRow } from './rows/types';
 import { labView } from './vendors/labview';
 import { motionAnalysis } from './vendors/motion-analysis';
 import { openSignals } from './vendors/open-signals';

@@ -1,15 +1,15 @@
 import { Refusal } from '../../../recording/refusal';
-import { statedDate } from '../../guess/dates';
+import { statedDate } from '../../names/dates';
 import { roleInWords } from '../../guess/evidence';
-import { namesTime } from '../../guess/time';
-import { isUnit, SECONDS_PER, standardUnit, unitInName } from '../../guess/units';
-import { ANGLE_WORDS, FORCE_WORDS, wordsOf } from '../../guess/words';
-import { isNumber, isSection, isWords, widthOf, type Body } from './body';
-import { clockWrapS } from './columns/numbers';
+import { namesTime } from '../../names/time';
+import { isUnit, SECONDS_PER, standardUnit, unitInName } from '../../names/units';
+import { ANGLE_WORDS, FORCE_WORDS, wordsOf } from '../../names/words';
+import { isNumber, isSection, isWords, widthOf, type Body } from './rows/body';
+import { clockWrapS } from './rows/numbers';
 import { describingRows, withDescriptions } from './described';
 import { DIALECTS } from './dialects';
-import { lineOf, rateInCell, statedRate, UNRELATED_RATE } from './stated-rate';
-import type { Header, Heading, TableRow } from './types';
+import { lineOf, rateInCell, statedRate, UNRELATED_RATE } from './rows/stated-rate';
+import type { Header, Heading, TableRow } from './rows/types';
 
 /** Terminal colour codes, control characters and a second byte-order mark. */
 const UNSEEN = /\p{Cc}\[[\d;]*m|[^\P{C}\t]/gu;

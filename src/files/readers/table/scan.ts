@@ -1,8 +1,8 @@
 import { Refusal } from '../../../recording/refusal';
-import { statedDate } from '../../guess/dates';
+import { statedDate } from '../../names/dates';
 import { roleInWords } from '../../guess/evidence';
-import { namesTime } from '../../guess/time';
-import { quoted } from '../../guess/words';
+import { namesTime } from '../../names/time';
+import { quoted } from '../../names/words';
 import type { ReadContext } from '../../types';
 import {
   describeBody,
@@ -14,14 +14,14 @@ import {
   startOfData,
   widthOf,
   type Body,
-} from './body';
+} from './rows/body';
 import { TableBuilder } from './columns/builder';
 import { endsCut, startsCut } from './cut-lines';
 import { sureHeaderLength } from './described';
 import { readHeader } from './header';
 import { Lookahead } from './lookahead';
 import { MOST_TURNED_ROWS, transposed } from './transposed';
-import type { Header, TableRow, FileTable } from './types';
+import type { Header, TableRow, FileTable } from './rows/types';
 
 export const NO_NUMBERS = 'There are no rows of numbers';
 

@@ -1,6 +1,6 @@
 import { MAX_CHANNELS } from '../../limits';
-import { isNumber, isWords, widthOf } from './body';
-import type { TableRow } from './types';
+import { isNumber, isWords, widthOf } from './rows/body';
+import type { TableRow } from './rows/types';
 
 /** A file of more rows than this is never turned. */
 export const MOST_TURNED_ROWS = MAX_CHANNELS;

@@ -1,4 +1,4 @@
-import { numberParser } from '../table/columns/numbers';
+import { numberParser } from '../table/rows/numbers';
 
 export type Splitter = (line: string) => string[];
 

@@ -1,5 +1,5 @@
 import { Refusal } from '../../../recording/refusal';
-import { ANGLE_WORDS, EMG_WORDS, FORCE_WORDS, TIME_WORDS, wordsOf } from '../../guess/words';
+import { ANGLE_WORDS, EMG_WORDS, FORCE_WORDS, TIME_WORDS, wordsOf } from '../../names/words';
 import { MAX_LINE_CHARACTERS } from '../../limits';
 import type { ReadContext } from '../../types';
 

@@ -1,5 +1,5 @@
-import { isUnit } from '../../guess/units';
-import type { TableRow } from '../table/types';
+import { isUnit } from '../../names/units';
+import type { TableRow } from '../table/rows/types';
 import type { TextLine } from './decode';
 
 const PAIR =

@@ -3,7 +3,7 @@ import { assertChannelCount, assertValueCount } from '../../limits';
 import { finiteOnly } from '../../sampling/gaps';
 import { evenTimes } from '../../sampling/rate';
 import type { FormatReader, ReadContext } from '../../types';
-import { int24At, startsWith, textAt, viewOf } from '../bytes';
+import { int24At, startsWith, textAt, viewOf } from '../binary/bytes';
 
 const [PCM, FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
 

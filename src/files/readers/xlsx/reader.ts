@@ -1,15 +1,15 @@
 import { isRefusal, Refusal } from '../../../recording/refusal';
 import { roleInWords } from '../../guess/evidence';
-import { quoted } from '../../guess/words';
+import { quoted } from '../../names/words';
 import type { Budget } from '../../limits';
 import { joinBlocks } from '../../sampling/blocks';
 import type { FileChannel, FormatReader, ReadContext } from '../../types';
-import { startsWith } from '../bytes';
-import { damaged } from '../packed/inflate';
-import { zipEntries, type ZipEntry } from '../packed/zip';
+import { startsWith } from '../binary/bytes';
+import { damaged } from '../binary/inflate';
+import { zipEntries, type ZipEntry } from '../binary/zip';
 import { joinTables } from '../table/columns/channels';
 import { NO_NUMBERS, scanTables } from '../table/scan';
-import type { TableRow } from '../table/types';
+import type { TableRow } from '../table/rows/types';
 import { attribute, elementsOf, textIn } from './xml';
 
 type Archive = Map<string, ZipEntry>;

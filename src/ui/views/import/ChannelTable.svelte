@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { DEGREES_PER, NEWTON_METRES_PER, NEWTONS_PER, VOLTS_PER } from '../../../files/guess/units';
+  import { DEGREES_PER, NEWTON_METRES_PER, NEWTONS_PER, VOLTS_PER } from '../../../files/names/units';
   import type { ChannelRole } from '../../../files/types';
   import type { OpenFile } from '../../../workflow/activities/files/open-file.svelte';
   import Outline from './Outline.svelte';

@@ -1,10 +1,10 @@
 import { indexAt } from '../../../../recording/signals';
-import { quoted } from '../../../guess/words';
+import { quoted } from '../../../names/words';
 import { assertColumnCount } from '../../../limits';
-import { isNumber, wantsNumber, type Body } from '../body';
-import type { TableColumn, Header, TableRow, FileTable } from '../types';
+import { isNumber, wantsNumber, type Body } from '../rows/body';
+import type { TableColumn, Header, TableRow, FileTable } from '../rows/types';
 import { ColumnBuffer } from './column-buffer';
-import { isMissing } from './numbers';
+import { isMissing } from '../rows/numbers';
 
 const MOST_LABELS = 64;
 

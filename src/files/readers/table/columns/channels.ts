@@ -1,15 +1,15 @@
 import { extent } from '../../../../signal/statistics';
 import { roleInWords } from '../../../guess/evidence';
-import { quoted } from '../../../guess/words';
+import { quoted } from '../../../names/words';
 import { joinBlocks } from '../../../sampling/blocks';
 import { withoutGaps } from '../../../sampling/gaps';
 import { evenTimes, measureRate, oncePer, roundRate, sameRate } from '../../../sampling/rate';
 import type { FileChannel, ReadContext } from '../../../types';
-import type { TableColumn, FileTable } from '../types';
+import type { TableColumn, FileTable } from '../rows/types';
 import { withoutBursts } from './bursts';
 import { classify } from './classify';
 import { holdOrder, rowNumbers, rowTimes, spreadStamps } from './clock';
-import { incrementsOf } from './increments';
+import { incrementsOf } from '../rows/increments';
 import { pairClocks } from './pairing';
 import { pivoted } from './pivot';
 

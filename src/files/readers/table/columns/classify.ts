@@ -2,13 +2,13 @@ import { Refusal } from '../../../../recording/refusal';
 import { extent, mean, standardDeviation } from '../../../../signal/statistics';
 import { roleInWords } from '../../../guess/evidence';
 import { guessForm, shapeOf } from '../../../guess/shape';
-import { namesTime } from '../../../guess/time';
-import { roleOfUnit, SECONDS_PER } from '../../../guess/units';
-import { anyWord, quoted, wordsOf } from '../../../guess/words';
+import { namesTime } from '../../../names/time';
+import { roleOfUnit, SECONDS_PER } from '../../../names/units';
+import { anyWord, quoted, wordsOf } from '../../../names/words';
 import { sameRate } from '../../../sampling/rate';
 import type { ReadContext } from '../../../types';
-import type { TableColumn, FileTable } from '../types';
-import { incrementsOf, type Increments } from './increments';
+import type { TableColumn, FileTable } from '../rows/types';
+import { incrementsOf, type Increments } from '../rows/increments';
 
 const COUNTER_WORDS = anyWord(
   'index idx samples? (sub_?)?frames? n?seq sequence count(er)? packet unnamed row no nr n',

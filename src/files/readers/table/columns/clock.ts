@@ -1,11 +1,11 @@
 import { extent } from '../../../../signal/statistics';
-import { SECONDS_PER } from '../../../guess/units';
-import { quoted } from '../../../guess/words';
+import { SECONDS_PER } from '../../../names/units';
+import { quoted } from '../../../names/words';
 import { BLOCK_PAUSE_S } from '../../../sampling/blocks';
 import { sameRate } from '../../../sampling/rate';
 import type { ReadContext } from '../../../types';
-import type { TableColumn, FileTable } from '../types';
-import { incrementsOf } from './increments';
+import type { TableColumn, FileTable } from '../rows/types';
+import { incrementsOf } from '../rows/increments';
 
 const SECONDS = { unit: 'seconds', seconds: 1, longestStep: 0.2 };
 /** For a time column with no unit: each unit, and the longest step at which it is the likely one. */

@@ -1,8 +1,8 @@
-import { SECONDS_PER } from '../../../guess/units';
+import { SECONDS_PER } from '../../../names/units';
 import { roleInWords } from '../../../guess/evidence';
 import { oncePer } from '../../../sampling/rate';
-import type { FileTable, TableColumn } from '../types';
-import { incrementsOf } from './increments';
+import type { FileTable, TableColumn } from '../rows/types';
+import { incrementsOf } from '../rows/increments';
 
 function covers(clock: TableColumn, signal: TableColumn): boolean {
   let [filled, timed] = [0, 0];

@@ -1,6 +1,6 @@
-import { unitInName } from '../../../guess/units';
+import { unitInName } from '../../../names/units';
 import { assertChannelCount, type Budget } from '../../../limits';
-import type { TableColumn, FileTable } from '../types';
+import type { TableColumn, FileTable } from '../rows/types';
 
 const KEY_NAME =
   /^(channel|chan|ch|sensor|signal|stream|topic|source|variable|muscle|type|name)[ _]?(id|name|type)?$/i;

@@ -1,7 +1,7 @@
-import { dateIn } from '../../../guess/dates';
-import { standardUnit, unitInName } from '../../../guess/units';
-import { numberIn, usableRate } from '../stated-rate';
-import type { Header, Heading, TableRow } from '../types';
+import { dateIn } from '../../../names/dates';
+import { standardUnit, unitInName } from '../../../names/units';
+import { numberIn, usableRate } from '../rows/stated-rate';
+import type { Header, Heading, TableRow } from '../rows/types';
 import { keyed } from './rows';
 
 const X_VALUE = /^x.value$/i;

@@ -1,5 +1,5 @@
-import { lineOf, numberIn, usableRate } from '../stated-rate';
-import type { Header, TableRow } from '../types';
+import { lineOf, numberIn, usableRate } from '../rows/stated-rate';
+import type { Header, TableRow } from '../rows/types';
 import { changed, keyed } from './rows';
 
 /** An .anc file holds counts. Each channel's range, in millivolts either way, spans the converter's bits. */

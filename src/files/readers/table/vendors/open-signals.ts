@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { Refusal } from '../../../../recording/refusal';
-import { dateIn } from '../../../guess/dates';
+import { dateIn } from '../../../names/dates';
 import { roleInWords } from '../../../guess/evidence';
-import { usableRate } from '../stated-rate';
-import type { Header, Heading, TableRow } from '../types';
+import { usableRate } from '../rows/stated-rate';
+import type { Header, Heading, TableRow } from '../rows/types';
 
 const OPEN_SIGNALS = v.record(
   v.string(),

@@ -1,7 +1,7 @@
-import { standardUnit, unitInName } from '../../../guess/units';
-import type { Body } from '../body';
-import { numberIn, usableRate } from '../stated-rate';
-import type { Header, Heading, TableRow } from '../types';
+import { standardUnit, unitInName } from '../../../names/units';
+import type { Body } from '../rows/body';
+import { numberIn, usableRate } from '../rows/stated-rate';
+import type { Header, Heading, TableRow } from '../rows/types';
 import { keyed } from './rows';
 
 /** Lists in the header describe the channels. Columns of sample numbers and times are optional, and not in them. */

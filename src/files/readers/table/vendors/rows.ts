@@ -1,4 +1,4 @@
-import type { Header, Heading, TableRow } from '../types';
+import type { Header, Heading, TableRow } from '../rows/types';
 
 /** The cells of the last row that starts with `key`. */
 export const keyed = (rows: TableRow[], key: RegExp): string[] | undefined =>

@@ -1,4 +1,4 @@
-import type { ChannelRole } from '../../types';
+import type { ChannelRole } from '../../../types';
 
 export interface TableRow {
   /** Its line in the file, or its row in the sheet. */

@@ -1,5 +1,5 @@
 import type { Budget } from '../../limits';
-import { startsWith, textAt, viewOf } from '../bytes';
+import { startsWith, textAt, viewOf } from './bytes';
 import { crc32, damaged, inflate } from './inflate';
 
 const END_BYTES = 22;

@@ -1,7 +1,7 @@
-import { isUnit } from '../../guess/units';
-import { anyWord, wordsOf } from '../../guess/words';
-import { assertColumnCount } from '../../limits';
-import { incrementsOf } from './columns/increments';
+import { isUnit } from '../../../names/units';
+import { anyWord, wordsOf } from '../../../names/words';
+import { assertColumnCount } from '../../../limits';
+import { incrementsOf } from './increments';
 import {
   clockWrapS,
   decimalMarkOf,
@@ -9,7 +9,7 @@ import {
   numberParser,
   type DecimalMark,
   type NumberParser,
-} from './columns/numbers';
+} from './numbers';
 import type { TableRow } from './types';
 
 /** How the rows of one table look. */

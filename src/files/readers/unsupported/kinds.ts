@@ -1,4 +1,4 @@
-import { startsWith, viewOf } from './bytes';
+import { startsWith, viewOf } from '../binary/bytes';
 
 type Kind = [what: string, remedy: string];
 

@@ -1,5 +1,5 @@
-import { SECONDS_PER, standardUnit } from '../../guess/units';
-import { numberParser } from './columns/numbers';
+import { SECONDS_PER, standardUnit } from '../../../names/units';
+import { numberParser } from './numbers';
 import type { TableRow } from './types';
 
 const NUMBER = String.raw`(\d{1,2}(?:[ ,.'’]\d{3})(?:[.,]\d+)?(?![\de])|\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)`;
