@@ -7,6 +7,7 @@
   import Progress from '../../components/Progress.svelte';
   import { PassphraseEntry } from '../../records/passphrase.svelte';
   import PassphraseInputs from '../../records/PassphraseInputs.svelte';
+  import { isWhole } from './backup-wording';
   import FolderHealth from './FolderHealth.svelte';
   import TestOutcome from './TestOutcome.svelte';
 
@@ -63,7 +64,12 @@
     {/if}
     {#if share !== undefined}<Progress label="Updating and checking the folder" {share} />{/if}
     {#if job.busy}<Progress label="Testing" share={job.share} oncancel={job.cancel} />{/if}
-    {#if folder && tested}<TestOutcome rehearsal={tested} />{/if}
+    {#if folder && tested}
+      <TestOutcome rehearsal={tested} />
+      {#if !isWhole(tested)}<p class="muted">
+          After a test, Sinew repairs what it can. Test again to see.
+        </p>{/if}
+    {/if}
     {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
     <div class="row">
       {#if folder}<button aria-disabled={job.busy} onclick={test}>Test this backup</button>{/if}

@@ -11,7 +11,7 @@ export interface Headline {
   text: string;
 }
 
-const isWhole = ({ refused, missing, unlisted }: Gaps): boolean =>
+export const isWhole = ({ refused, missing, unlisted }: Gaps): boolean =>
   refused.length + missing.length === 0 && !unlisted;
 
 function listed(countOf: (table: TableName) => number, settingCount = 0): string {

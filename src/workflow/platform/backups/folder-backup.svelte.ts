@@ -46,6 +46,8 @@ export class FolderBackup {
   /** Unencrypted subfolders beside an encrypted one. */
   plainCopies = $state.raw<string[]>([]);
   private readonly proved = new Remembered('sinew-folder-proved-at');
+  /** Set until a `recheck` has reached every file. */
+  private checkedSince: number | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private queue = Promise.resolve();
 
@@ -97,7 +99,8 @@ export class FolderBackup {
 
   /** Reads every file again, however lately that was done. */
   recheck(): void {
-    void this.run(Date.now());
+    this.checkedSince = Date.now();
+    void this.run();
   }
 
   private runIn(delayMs: number): void {
@@ -116,16 +119,16 @@ export class FolderBackup {
     void this.run();
   }
 
-  private run(checkedSince?: number): Promise<void> {
+  private run(): Promise<void> {
     clearTimeout(this.timer);
     return (this.queue = this.queue.then(async () => {
-      this.problem = await this.update(checkedSince).then(() => undefined, messageOf);
+      this.problem = await this.update().then(() => undefined, messageOf);
       this.share = undefined;
       if (this.problem && this.folder) this.runIn(RETRY_MS);
     }));
   }
 
-  private async update(checkedSince?: number): Promise<void> {
+  private async update(): Promise<void> {
     const finish = this.status.beginFullBackup();
     const folder = (this.folder = await backupFolder());
     this.needsPermission = !!folder && (await folder.handle.queryPermission(WRITING)) !== 'granted';
@@ -133,15 +136,18 @@ export class FolderBackup {
     // Loaded only where there is a folder, which keeps the first screen small.
     const { backUpToFolder } = await import('../../../storage/folder/update');
     const { plainCopiesBeside } = await import('../../../storage/folder/plain-copies');
+    const { checkedSince } = this;
     this.share = 0;
     const state = (this.state = await backUpToFolder(folder, {
-      checkedSince,
+      // The clock may have been put back since.
+      checkedSince: checkedSince && Math.min(checkedSince, Date.now()),
       onProgress: (share) => (this.share = share),
     }));
     finish();
     this.repairedCount += state.repairedCount;
     if (!state.provedAt) this.runIn(RETRY_MS);
-    else if (state.lost.length === 0) this.proved.value = `${state.provedAt}`;
+    else if (this.checkedSince === checkedSince) this.checkedSince = undefined;
+    if (state.provedAt && state.lost.length === 0) this.proved.value = `${state.provedAt}`;
     this.plainCopies = await plainCopiesBeside(folder);
   }
 }
