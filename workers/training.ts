@@ -3,9 +3,9 @@ import {
   finishHeadStart,
   fitHeadStart,
   fitNetworksAhead,
+  type CalibrationHooks,
 } from '../src/analysis/calibration/calibrate';
 import type { HeadStart } from '../src/analysis/calibration/head-start';
-import { withTaskAngle } from '../src/analysis/calibration/posture';
 import { checkModel } from '../src/analysis/check/check';
 import { contributionOf } from '../src/analysis/experiments/contribution';
 import { withNoise } from '../src/analysis/experiments/noise';
@@ -28,7 +28,8 @@ import type { DiagnosticName, Finding } from '../src/workflow/platform/diagnosti
 import { testTrials } from '../src/workflow/platform/diagnostics/test-signal';
 import { foldPool, type FoldApi } from '../src/workflow/platform/jobs/fold-pool';
 import { JobWorker } from '../src/workflow/platform/jobs/job-worker';
-import { loadForTraining } from '../src/workflow/visit/trials/known-load';
+import type { Lesson } from '../src/workflow/platform/jobs/training-worker';
+import { loadLesson, within } from '../src/workflow/visit/trials/lesson';
 import { expose } from './expose';
 
 type Report = (share: number) => void;
@@ -47,10 +48,21 @@ const runFolds = foldPool(copies);
 // While the subject is still working, one core is left to the prompts and the stream.
 const runAside = foldPool(copies, Math.max(1, CORES - 1));
 
-const load = async (trialIds: string[]): Promise<Recording[]> =>
-  (await loadForTraining(trialIds)).map(({ trial, recording }) =>
-    withTaskAngle(recording, trial.task.jointAngleDeg),
+const load = async (trialIds: string[]): Promise<Recording[]> => (await loadLesson({ trialIds })).recordings;
+
+async function learn(
+  lesson: Lesson,
+  request: CalibrationRequest,
+  hooks: CalibrationHooks,
+  snrDb?: number,
+): Promise<Calibration> {
+  const { recordings, channels } = await loadLesson(lesson);
+  return calibrate(
+    snrDb === undefined ? recordings : withNoise(recordings, snrDb),
+    within(request, channels),
+    hooks,
   );
+}
 
 /** Passes on about ten reports a second, and the last. */
 function throttled(report: Report): Report {
@@ -77,15 +89,10 @@ const api = {
     await calibrate(testTrials(3, { channels: 4, rateHz: 1000, durationS: 10 }), DRAFT, { backend: 'wasm' });
     for (const copy of copies) void copy.run((remote) => remote.start());
   },
-  draft: async (trialIds: string[], { channels }: CalibrationRequest): Promise<Calibration> =>
-    calibrate(await load(trialIds), { ...DRAFT, channels }, { backend: 'wasm' }),
-  calibrate: async (
-    trialIds: string[],
-    request: CalibrationRequest,
-    backend: Backend,
-    report: Report,
-  ): Promise<Calibration> =>
-    calibrate(await load(trialIds), request, { backend, runFolds, onProgress: throttled(report) }),
+  draft: (lesson: Lesson, { channels }: CalibrationRequest) =>
+    learn(lesson, { ...DRAFT, channels }, { backend: 'wasm' }),
+  calibrate: (lesson: Lesson, request: CalibrationRequest, backend: Backend, report: Report) =>
+    learn(lesson, request, { backend, runFolds, onProgress: throttled(report) }),
   finish: async (
     trialIds: string[],
     request: CalibrationRequest,
@@ -102,19 +109,8 @@ const api = {
     const [trials, hooks] = [await load(trialIds), { backend, runFolds: runAside }];
     return begun ? fitNetworksAhead(trials, begun, hooks) : fitHeadStart(trials, hooks);
   },
-  noisy: async (
-    trialIds: string[],
-    snrDb: number,
-    request: CalibrationRequest,
-    backend: Backend,
-    report: Report,
-  ): Promise<Calibration> =>
-    calibrate(withNoise(await load(trialIds), snrDb), request, {
-      backend,
-      runFolds,
-      onProgress: throttled(report),
-      skipInfluence: true,
-    }),
+  noisy: (lesson: Lesson, snrDb: number, request: CalibrationRequest, backend: Backend, report: Report) =>
+    learn(lesson, request, { backend, runFolds, onProgress: throttled(report), skipInfluence: true }, snrDb),
   updateMs: async (model: ForceModel, trialId: string, backend: Backend) =>
     mean(await updateTimesMs(model, await loadRecording(trialId), TIMED_UPDATES, backend)),
   contribution: async (trialIds: string[], preset: Preset) => contributionOf(await load(trialIds), preset),

@@ -103,6 +103,8 @@ export interface StoredModel extends Calibration {
   trialIds: string[];
   /** The last check that it passed. Its report's figures are from these trials. */
   check?: { at: number; trialIds: string[]; outcome: ModelCheck['outcome']; byWeight?: boolean };
+  /** It was trained again after this check, on trials scaled as the check found. Its figures are its own. */
+  afterCheck?: StoredModel['check'];
   /** A quick first model: `provisional` until the final one is trained, and `kept` if that was no better. */
   draft?: 'provisional' | 'kept';
   reference: ReferenceEffort;

@@ -103,3 +103,19 @@ export async function asIfToday(
   };
   return { ...trial, layout, emg: { ...trial.emg, channels } };
 }
+
+/** The trials of one sitting, as the electrodes that the model suits would have recorded them. */
+export async function sittingAsIfToday(model: ForceModel, trials: Recording[]): Promise<Recording[]> {
+  const gains = await gainsFor(model, trials);
+  return trials.map(({ layout, emg, ...rest }) => ({
+    ...rest,
+    layout: { ...layout, channels: layout.channels.map((channel) => ({ ...channel, range: undefined })) },
+    emg: {
+      ...emg,
+      channels: emg.channels.map((samples, channel) => {
+        const slot = model.channels.indexOf(channel);
+        return slot < 0 ? samples : samples.map((value) => (value * gains[slot]) / model.gains[slot]);
+      }),
+    },
+  }));
+}

@@ -37,12 +37,14 @@ const emg = v.pipe(
   v.check(({ timesS, channels }) => channels.every(({ length }) => length === timesS.length)),
 );
 
+const passedCheck = v.optional(v.object({ at: date, trialIds: v.array(id), outcome: v.string() }));
 const calibration = {
   createdAt: date,
   calibratedAt: v.optional(date),
   chosenAt: v.optional(date),
   trialIds: v.array(id),
-  check: v.optional(v.object({ at: date, trialIds: v.array(id), outcome: v.string() })),
+  check: passedCheck,
+  afterCheck: passedCheck,
   references: v.optional(
     v.pipe(v.array(v.object({ angleDeg: v.number(), forceN: figure, kind: v.string() })), v.nonEmpty()),
   ),

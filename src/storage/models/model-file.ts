@@ -1,3 +1,4 @@
+import type { Verdict } from '../../analysis/report';
 import { blobOf, damaged, readArchive, writeArchive } from '../archive/archive';
 import { assertValid } from '../archive/schemas';
 import { assertNotDemo } from '../demo';
@@ -14,7 +15,7 @@ export interface ModelFile extends Omit<StoredModel, 'id' | 'visitId' | 'importe
   side: Subject['side'];
 }
 
-export async function exportModel(modelId: string): Promise<Blob> {
+export async function exportModel(modelId: string, verdict?: Verdict): Promise<Blob> {
   const stored = await withProvenance(await get('models', modelId));
   const { model, report, createdAt, calibratedAt, task, trialIds, check, reference, references } = stored;
   const { subjectId, side } = await get('visits', stored.visitId);
@@ -22,7 +23,7 @@ export async function exportModel(modelId: string): Promise<Blob> {
   const origin = stored.importedFrom ?? { subjectCode: (await get('subjects', subjectId)).code, side };
   const content: ModelFile = {
     model,
-    report,
+    report: verdict ? { ...report, verdict } : report,
     createdAt,
     calibratedAt,
     task,

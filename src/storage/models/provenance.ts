@@ -1,8 +1,7 @@
 import type { ModelCheck } from '../../analysis/report';
 import { database } from '../database';
 import type { StoredModel, Trial } from '../records';
-import { get, modelsOf, resultsOf } from '../tables';
-import { judgedFor } from './limb';
+import { modelsOf, resultsOf } from '../tables';
 
 const LATER_WORK: Trial['purpose'][] = ['check', 'live', 'exercise'];
 
@@ -48,16 +47,7 @@ async function asChecked(copy: StoredModel): Promise<StoredModel | undefined> {
 
 /** The model with its true age, and with what it was trained and checked on, whichever release stored it. */
 export async function withProvenance(stored: StoredModel): Promise<StoredModel> {
-  if (stored.importedFrom || stored.check) return stored;
+  if (stored.importedFrom || stored.check || stored.afterCheck) return stored;
   if (stored.calibratedAt === undefined) return { ...stored, calibratedAt: await recordedAt(stored) };
   return (await asChecked(stored)) ?? stored;
-}
-
-/** Oldest first, each with the verdict that holds for the visit's limb. */
-export async function tracedModelsOf(visitId: string): Promise<StoredModel[]> {
-  const models = await Promise.all((await modelsOf(visitId)).map(withProvenance));
-  if (!models.some(({ importedFrom }) => importedFrom)) return models;
-  const visit = await get('visits', visitId);
-  const subject = await get('subjects', visit.subjectId);
-  return models.map((model) => judgedFor(visit, subject, model));
 }

@@ -1,13 +1,8 @@
-<script lang="ts" module>
-  export const CARRIED_UNCHECKED =
-    'This model is from an earlier visit, and was not checked on today’s electrodes. Its force and interval may be far off.';
-</script>
-
 <script lang="ts">
-  import type { StoredModel } from '../../storage/records';
-
-  const { model }: { model: Pick<StoredModel, 'byWeights' | 'unchecked'> } = $props();
+  import { modelWarning, type VisitModel } from '../../workflow/visit/models/models';
+  const { model }: { model: VisitModel } = $props();
+  const warning = $derived(modelWarning(model));
 </script>
 
-{#if model.byWeights}<span class="badge">Calibrated with weights</span>{/if}
-{#if model.unchecked}<span class="badge warn" title={CARRIED_UNCHECKED}>Not checked</span>{/if}
+{#if model.origin.byWeights}<span class="badge">Calibrated with weights</span>{/if}
+{#if warning}<span class="badge warn" title={warning.message}>Not checked</span>{/if}

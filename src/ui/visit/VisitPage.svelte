@@ -1,12 +1,11 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { StoredModel } from '../../storage/records';
+  import type { VisitModel } from '../../workflow/visit/models/models';
   import type { Overview } from '../../workflow/visit/overview';
   import { app } from '../app';
   import Notice from '../components/Notice.svelte';
   import Page from '../components/Page.svelte';
   import { t } from '../format/translate';
-  import { CARRIED_UNCHECKED } from '../model/ModelOrigin.svelte';
   import { taskWords } from '../prompts/wording';
   import { href } from '../router.svelte';
 
@@ -14,7 +13,7 @@
     title: string;
     overview: Overview;
     /** The model whose estimates the page shows. */
-    model?: StoredModel;
+    model?: VisitModel;
     simulated?: boolean;
     actions?: Snippet;
     children: Snippet;
@@ -26,7 +25,7 @@
       !app.subjectMode.active && subject.code,
       taskWords(visit.task),
       t(`side.${visit.side}`),
-      model?.byWeights && app.language.showsDetail && 'Calibrated with weights',
+      model?.origin.byWeights && app.language.showsDetail && 'Calibrated with weights',
     ]
       .filter(Boolean)
       .join(' · '),
@@ -34,8 +33,8 @@
 </script>
 
 <Page {...page} {subtitle} back={{ href: href('visit', { visitId: visit.id }), label: 'Visit' }}>
-  {#if model?.unchecked}<Notice tone="warn">
-      {app.language.showsDetail ? CARRIED_UNCHECKED : t('live.unchecked')}
+  {#if model?.standing.state === 'unchecked'}<Notice tone="warn">
+      {app.language.showsDetail ? model.standing.reason.message : t('live.unchecked')}
     </Notice>{/if}
   {@render children()}
 </Page>

@@ -2,9 +2,9 @@ import type { DemoApi } from '../../../workers/demo';
 import { SIMULATOR_DEFAULTS } from '../../devices/simulator/subject';
 import { messageOf, Refusal } from '../../recording/refusal';
 import { database } from '../../storage/database';
-import { eraseDemo } from '../../storage/erasure/deletions';
 import { DEMO_SUBJECT_ID, DEMO_VISIT_ID } from '../../storage/demo';
-import { modelsOf, trialsOf } from '../../storage/tables';
+import { eraseDemo } from '../../storage/erasure/deletions';
+import { modelsOf } from '../../storage/tables';
 import { JobWorker } from '../platform/jobs/job-worker';
 import { warmUpTrainer } from '../platform/jobs/training-worker';
 import type { Controller } from '../station/controller.svelte';
@@ -12,7 +12,7 @@ import type { Simulator } from '../station/simulator.svelte';
 import type { SourceSpec } from '../station/worker/sources';
 import type { Context } from '../visit/context';
 import { trainModel } from '../visit/models/model-store';
-import { referencesOf } from '../visit/trials/reference';
+import { loadOverview } from '../visit/overview';
 
 /** Held while the demo's records are made or removed, in whichever tab. */
 const LOCK = 'sinew-demo';
@@ -32,9 +32,7 @@ async function makeRecords(onReady: () => void): Promise<void> {
   warmUpTrainer();
   await eraseDemo();
   const visit = await worker.run((api) => api.addToday());
-  const trials = await trialsOf(visit.id);
-  const order = { visitId: visit.id, task: visit.task, trialIds: trials.map(({ id }) => id) };
-  await trainModel({ ...order, ...(await referencesOf(trials)) }, { request: { modelId: 'ridge' } });
+  await trainModel(visit.id, (await loadOverview(visit.id)).current.data, { request: { modelId: 'ridge' } });
   onReady();
   await worker.run((api) => api.addHistory(visit));
 }

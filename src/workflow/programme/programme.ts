@@ -1,4 +1,4 @@
-import type { Result, StoredModel, Visit } from '../../storage/records';
+import type { Result, Visit } from '../../storage/records';
 import { update } from '../../storage/tables';
 import { runCalibration } from '../activities/calibration/run-calibration';
 import { loadCheckSetup, runCheck } from '../activities/check/run-check';
@@ -7,6 +7,7 @@ import { isPastPainLimit } from '../prompts/pain-limit';
 import type { Runner } from '../prompts/runner.svelte';
 import { equipmentOf } from '../station/equipment';
 import type { Context } from '../visit/context';
+import type { VisitModel } from '../visit/models/models';
 import type { Overview } from '../visit/overview';
 import { prescriptionOf } from '../visit/prescription';
 import type { Protocol } from '../visit/protocols/protocol';
@@ -103,7 +104,7 @@ export async function leadCheck(
   runner: Runner,
   run: Result<ProgrammeRun>,
   overview: Overview,
-  last: StoredModel,
+  last: VisitModel,
 ): Promise<void> {
   const check = await runCheck(runner, overview, last);
   if (check) await note(run, { due: check.outcome === 'recalibrate' ? 'calibrate' : 'none' });

@@ -1,10 +1,8 @@
 import { sameTask } from '../../recording/task';
-import { isCalibrationTrial } from '../../storage/models/provenance';
-import type { StoredModel } from '../../storage/records';
 import type { MeasuredBasis } from '../activities/exercise/measured-basis';
 import { PAST_PAIN_LIMIT } from '../prompts/pain-limit';
 import type { Equipment } from '../station/equipment';
-import { modelObstacle } from '../visit/models/models';
+import { modelObstacle, type VisitModel } from '../visit/models/models';
 import type { TaskWork } from '../visit/tasks';
 import { isFinished, type ProgrammePlan, type ProgrammeRun } from './runs';
 
@@ -12,7 +10,7 @@ export interface ProgrammeFacts {
   work: TaskWork;
   equipment: Equipment;
   /** The model that a check would try. */
-  last?: StoredModel;
+  last?: VisitModel;
   measured?: MeasuredBasis;
   training: boolean;
   trainingError?: string;
@@ -21,8 +19,8 @@ export interface ProgrammeFacts {
 
 export type ProgrammeStage =
   | { name: 'calibrate' | 'train' | 'training' | 'finished' }
-  | { name: 'check'; last: StoredModel }
-  | { name: 'exercise'; basis: StoredModel | MeasuredBasis }
+  | { name: 'check'; last: VisitModel }
+  | { name: 'exercise'; basis: VisitModel | MeasuredBasis }
   | { name: 'halted'; cause: string };
 
 const halted = (cause: string): ProgrammeStage => ({ name: 'halted', cause });
@@ -44,7 +42,7 @@ export function stageOf(run: Omit<ProgrammeRun, 'connections'>, facts: Programme
       ? { name: 'exercise', basis: measured }
       : halted('Targets are shares of the subject’s strength; run the strength test first.');
   const untrained = !work.model || work.caveat === 'provisional' || work.caveat === 'superseded';
-  if (untrained && work.trainingTrials.some(isCalibrationTrial))
+  if (untrained && work.data.trials.length > 0)
     return trainingError ? halted(trainingError) : { name: 'train' };
   if (!work.model) return halted('This task has no model yet; begin with a calibration or a check.');
   const obstacle = modelObstacle(work.model);

@@ -1,15 +1,11 @@
 import type { Task } from '../../recording/types';
-import type { StoredModel, Trial, Visit } from '../../storage/records';
-import { modelFor, modelObstacle } from './models/models';
+import type { Trial, Visit } from '../../storage/records';
+import { modelFor, modelObstacle, type VisitModel } from './models/models';
 import { failedModelIds } from './results/checks';
 import { earlierModels, isUnmeasuredImport } from './tasks';
 
 /** The models that may estimate a visit's trials of a task: its own, then those of earlier visits of that side. */
-export async function candidateModels(
-  visit: Visit,
-  models: StoredModel[],
-  task: Task,
-): Promise<StoredModel[]> {
+export async function candidateModels(visit: Visit, models: VisitModel[], task: Task): Promise<VisitModel[]> {
   const own = modelFor(task, models, visit.liveModelId);
   const candidates = own && !modelObstacle(own) ? [own] : [];
   const failed = await failedModelIds(visit.id);
@@ -25,9 +21,9 @@ export async function candidateModels(
 export async function modelForTrial(
   trial: Trial,
   visit: Visit,
-  models: StoredModel[],
+  models: VisitModel[],
   modelId?: string,
-): Promise<StoredModel | undefined> {
+): Promise<VisitModel | undefined> {
   // The electrodes were not on the side that made the effort.
   if (trial.side) return undefined;
   const own = modelFor(trial.task, models, visit.liveModelId);

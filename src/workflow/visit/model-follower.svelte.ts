@@ -1,17 +1,16 @@
 import { messageOf } from '../../recording/refusal';
 import { onRecordsChange } from '../../storage/changes';
-import type { StoredModel } from '../../storage/records';
 import type { OpenRecords } from '../platform/access/open-records.svelte';
 import type { Station } from '../station/types';
 import type { ModelTerms } from '../station/worker/messages';
-import { modelObstacle } from './models/models';
+import { modelObstacle, type VisitModel } from './models/models';
 import { loadOverview } from './overview';
 
-const termsOf = (model: StoredModel): ModelTerms => ({
+const termsOf = (model: VisitModel): ModelTerms => ({
   obstacle: modelObstacle(model),
   jointAngleDeg: model.task.jointAngleDeg,
 });
-const keyOf = (model?: StoredModel): string => JSON.stringify(model ? [model.id, termsOf(model)] : []);
+const keyOf = (model?: VisitModel): string => JSON.stringify(model ? [model.id, termsOf(model)] : []);
 
 /**
  * Keeps the station on the model in use for a visit's task, whichever page or tab changes that. The controller
@@ -21,8 +20,8 @@ export class ModelFollower {
   visitId = $state<string>();
   /** Why the model could not be loaded. */
   failure = $state<string>();
-  /** How the running model came about, for the controller's page to say. */
-  origin = $state.raw<Pick<StoredModel, 'byWeights' | 'unchecked'>>();
+  /** The one that is running, for the controller's page to describe. */
+  model = $state.raw<VisitModel>();
   private loadedKey = $state<string>();
   private wantedKey: string | undefined;
   private reading = Symbol();
@@ -39,7 +38,7 @@ export class ModelFollower {
   }
 
   /** Until it is, the station's estimates are another model's. */
-  isLoaded(model: StoredModel): boolean {
+  isLoaded(model: VisitModel): boolean {
     return this.loadedKey === keyOf(model);
   }
 
@@ -60,7 +59,7 @@ export class ModelFollower {
     this.stopListening?.();
     this.reading = Symbol();
     this.visitId =
-      this.origin =
+      this.model =
       this.failure =
       this.loadedKey =
       this.wantedKey =
@@ -75,7 +74,7 @@ export class ModelFollower {
     const key = keyOf(model);
     if (reading !== this.reading || key === this.wantedKey) return;
     this.wantedKey = key;
-    this.origin = model && { byWeights: model.byWeights, unchecked: model.unchecked };
+    this.model = model;
     this.failure = this.loadedKey = undefined;
     const failure = await this.station
       .useModel(model?.id, model && termsOf(model))

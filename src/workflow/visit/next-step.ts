@@ -1,5 +1,4 @@
 import { takesWeights } from '../../analysis/outcomes/weights';
-import { isCalibrationTrial } from '../../storage/models/provenance';
 import type { Equipment } from '../station/equipment';
 import { modelObstacle } from './models/models';
 import type { TaskWork } from './tasks';
@@ -45,7 +44,7 @@ export function nextStep(status: VisitStatus): NextStep {
   if (connected && !emg) return tested ? 'exercise' : 'strength';
   if (weighing) return connected ? 'weights' : 'connect';
   if (interrupted && (force || !connected)) return connected ? 'resume' : 'connect';
-  const trainable = work.trainingTrials.some(isCalibrationTrial);
+  const trainable = work.data.trials.length > 0;
   if (trainable && (!work.model || work.caveat === 'provisional' || work.caveat === 'superseded'))
     return 'train';
   if (work.model && modelObstacle(work.model)) return 'review';

@@ -1,13 +1,13 @@
 import { sameTask, taskLabel } from '../../recording/task';
 import type { Task } from '../../recording/types';
-import { existingTrials, tracedModelsOf } from '../../storage/models/provenance';
-import type { StoredModel, Trial, Visit } from '../../storage/records';
-import { modelsOf, update } from '../../storage/tables';
-import { modelFor, modelObstacle, verifiedAt } from './models/models';
-import type { CalibrationRecord } from './results/calibrations';
+import { existingTrials } from '../../storage/models/provenance';
+import type { Trial, Visit } from '../../storage/records';
+import { update } from '../../storage/tables';
+import { basisOf, loadModels, modelFor, modelObstacle, type VisitModel } from './models/models';
+import { placedAt } from './models/origin';
+import { trainingDataOf, type TrainingData, type VisitRecords } from './models/training-data';
 import { earlierVisits } from './results/carried';
-import { weightsRunsOf } from './results/weights';
-import { isLearnable, isTrainable, trainingSetOf, withWeights } from './trials/training-set';
+import { isLearnable } from './trials/training-set';
 import { isUsable } from './trials/trials';
 
 /**
@@ -19,50 +19,40 @@ export type ModelCaveat = 'provisional' | 'superseded' | 'outdated';
 /** What a visit holds for one task at one joint angle. */
 export interface TaskWork {
   task: Task;
-  /** Those at this angle that a model may be trained on. */
-  trials: Trial[];
-  /** Those, and the trials of the other angles of the same calibration. */
-  trainingTrials: Trial[];
+  data: TrainingData;
   /** Imported with EMG only, so their force can be estimated but not learned. */
   unmeasured: Trial[];
-  model?: StoredModel;
+  model?: VisitModel;
   caveat?: ModelCaveat;
-}
-
-export interface VisitRecords {
-  visit: Visit;
-  trials: Trial[];
-  models: StoredModel[];
-  runs: CalibrationRecord[];
 }
 
 export function isUnmeasuredImport(trial: Trial): boolean {
   return isUsable(trial) && trial.purpose === 'imported' && trial.acquisition.forceDevice === undefined;
 }
 
-async function caveatOf(model: StoredModel, calibrationBeganAt = 0): Promise<ModelCaveat | undefined> {
-  const { importedFrom, createdAt, trialIds, check, draft } = model;
-  if ((importedFrom ? createdAt : verifiedAt(model)) < calibrationBeganAt) return 'superseded';
-  if (draft === 'provisional') return draft;
-  if (importedFrom) return undefined;
-  const restsOn = [...trialIds, ...(check?.trialIds ?? [])];
+async function caveatOf(model: VisitModel, calibrationBeganAt = 0): Promise<ModelCaveat | undefined> {
+  if (placedAt(model) < calibrationBeganAt) return 'superseded';
+  if (model.draft === 'provisional') return model.draft;
+  if (model.origin.importedFrom) return undefined;
+  const restsOn = basisOf(model);
   return (await existingTrials(restsOn)).filter(isUsable).length < restsOn.length ? 'outdated' : undefined;
 }
 
-export async function workOn(task: Task, { visit, trials, models, runs }: VisitRecords): Promise<TaskWork> {
-  const measured = trainingSetOf(task, trials.filter(isTrainable), runs);
-  const set = withWeights(measured, trials, await weightsRunsOf(visit.id, task));
-  const model = modelFor(task, models, visit.liveModelId);
-  const isOfTask = (trial: Trial): boolean => sameTask(trial.task, task);
+export async function workOn(task: Task, records: VisitRecords): Promise<TaskWork> {
+  const data = await trainingDataOf(task, records);
+  const model = modelFor(task, records.models, records.visit.liveModelId);
   return {
     task,
-    trials: set.trials.filter(isOfTask),
-    trainingTrials: set.trials,
-    unmeasured: trials.filter(isUnmeasuredImport).filter(isOfTask),
+    data,
+    unmeasured: records.trials.filter((trial) => isUnmeasuredImport(trial) && sameTask(trial.task, task)),
     model,
-    caveat: model && (await caveatOf(model, set.calibrationBeganAt)),
+    caveat: model && (await caveatOf(model, data.calibrationBeganAt)),
   };
 }
+
+/** The training trials at the task's own angle. */
+export const trialsAt = ({ task, data }: TaskWork): Trial[] =>
+  data.trials.filter((trial) => sameTask(trial.task, task));
 
 /** Every task with a trial or a model, in the order in which they were begun. */
 export function workByTask(records: VisitRecords): Promise<TaskWork[]> {
@@ -81,7 +71,7 @@ export function workByTask(records: VisitRecords): Promise<TaskWork[]> {
 
 /** Turns the visit to a task, and to that task's model if it has one. */
 export async function chooseTask(visit: Visit, task: Task): Promise<void> {
-  const models = await modelsOf(visit.id);
+  const models = await loadModels(visit);
   await update('visits', visit.id, ({ liveModelId }) => ({
     task,
     liveModelId: modelFor(task, models, liveModelId)?.id ?? liveModelId,
@@ -89,13 +79,13 @@ export async function chooseTask(visit: Visit, task: Task): Promise<void> {
 }
 
 /** The subject's usable models for this side and task, one for each earlier visit, newest first. */
-export async function* earlierModels(visit: Visit, task = visit.task): AsyncGenerator<StoredModel> {
-  for (const { id, side, liveModelId } of await earlierVisits(visit)) {
-    const model = side === visit.side ? modelFor(task, await tracedModelsOf(id), liveModelId) : undefined;
+export async function* earlierModels(visit: Visit, task = visit.task): AsyncGenerator<VisitModel> {
+  for (const other of await earlierVisits(visit)) {
+    const model = other.side === visit.side && modelFor(task, await loadModels(other), other.liveModelId);
     if (model && !modelObstacle(model)) yield model;
   }
 }
 
-export async function earlierModel(visit: Visit): Promise<StoredModel | undefined> {
+export async function earlierModel(visit: Visit): Promise<VisitModel | undefined> {
   return (await earlierModels(visit).next()).value;
 }

@@ -1,16 +1,11 @@
 import type { CalibrationRequest } from '../../models/catalogue';
-import { messageOf, Refusal } from '../../recording/refusal';
+import { messageOf } from '../../recording/refusal';
 import { sameTask, taskLabel } from '../../recording/task';
 import type { Task } from '../../recording/types';
-import { isCalibrationTrial } from '../../storage/models/provenance';
-import type { Trial } from '../../storage/records';
-import { loadRecording } from '../../storage/samples';
 import { get, update } from '../../storage/tables';
 import { trainModel } from './models/model-store';
 import { loadOverview } from './overview';
-import { heaviestLoadOf } from './results/weights';
 import { chooseTask, type TaskWork } from './tasks';
-import { referencesOf } from './trials/reference';
 
 interface TrainingRun {
   task: Task;
@@ -21,12 +16,6 @@ interface TrainingRun {
   drafted: boolean;
 }
 
-async function withForce(trials: Trial[]): Promise<Trial[]> {
-  const kept = [];
-  for (const trial of trials) if ((await loadRecording(trial.id)).forceN) kept.push(trial);
-  return kept;
-}
-
 /**
  * The tasks asked for, and any other that has trials but no model yet. The visit's own comes first, and the angles
  * of one calibration count once.
@@ -35,14 +24,12 @@ async function workFor(visitId: string, asked?: Task[]): Promise<TaskWork[]> {
   const { tasks, current } = await loadOverview(visitId);
   const isAsked = ({ task }: TaskWork): boolean =>
     (asked ?? [current.task]).some((other) => sameTask(other, task));
-  const keyOf = ({ trainingTrials }: TaskWork): string => trainingTrials[0].id;
+  const keyOf = ({ data }: TaskWork): string => data.trials[0].id;
   const due = [current, ...tasks]
-    .filter((work) => work.trainingTrials.some(isCalibrationTrial) && (isAsked(work) || !work.model))
+    .filter((work) => work.data.trials.length > 0 && (isAsked(work) || !work.model))
     .filter((work, index, all) => all.findIndex((other) => keyOf(other) === keyOf(work)) === index);
-  if (due.length === 0)
-    throw new Refusal(
-      `There is no usable trial of ${taskLabel(current.task)} with a measured force; calibrate, or import recordings that have one.`,
-    );
+  // Training it says why it cannot be trained.
+  if (due.length === 0) return [current];
   if (due[0] !== current) await update('visits', visitId, { task: due[0].task });
   return due;
 }
@@ -86,20 +73,13 @@ export class Training {
     signal: AbortSignal,
     request?: CalibrationRequest,
   ): Promise<void> {
-    const byWeights = work.trainingTrials.some(({ held }) => held);
-    const trials = byWeights ? work.trainingTrials : await withForce(work.trainingTrials);
-    const references = byWeights ? { reference: heaviestLoadOf(trials) } : await referencesOf(trials);
-    const trialIds = trials.map(({ id }) => id);
     const needsDraft = !work.model || work.caveat === 'superseded';
-    await trainModel(
-      { visitId: this.visitId, task: work.task, trialIds, ...references },
-      {
-        request,
-        signal,
-        onProgress: (share) => (run.share = share),
-        onDraft: needsDraft ? () => (run.drafted = true) : undefined,
-      },
-    );
+    await trainModel(this.visitId, work.data, {
+      request,
+      signal,
+      onProgress: (share) => (run.share = share),
+      onDraft: needsDraft ? () => (run.drafted = true) : undefined,
+    });
     // The newest model has just become the live one, but it may be another task's.
     const visit = await get('visits', this.visitId);
     await chooseTask(visit, visit.task);

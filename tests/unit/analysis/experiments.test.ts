@@ -1,27 +1,29 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { comparisonCsv } from '../../../src/workflow/summaries/comparison/csv';
 import { planOf } from '../../../src/workflow/summaries/comparison/experiments';
 
-const work = (id, kind, jointAngleDeg) => ({
-  task: { kind, jointAngleDeg },
-  trials: [{ id }],
-});
+vi.mock('../../../src/storage/samples', () => ({ loadRecording: async () => ({ forceN: {} }) }));
+
+function work(id, kind, jointAngleDeg) {
+  const task = { kind, jointAngleDeg };
+  return { task, data: { task, trials: [{ id, task, purpose: 'ramp' }] } };
+}
 const tasks = [work('a', 'flexion', 90), work('b', 'extension', 90), work('c', 'flexion', 30)];
-const plan = (experiment) =>
-  planOf(experiment, { tasks, current: tasks[0] }, ['svr'], { preset: 'tuned' }).map(
+const plan = async (experiment) =>
+  (await planOf(experiment, { tasks, current: tasks[0] }, ['svr'], { preset: 'tuned' })).map(
     ({ condition, trialIds }) => [condition, ...trialIds],
   );
 
-test('the task sweep trains each task on its own trials', () => {
-  expect(plan('task')).toEqual([
+test('the task sweep trains each task on its own trials', async () => {
+  expect(await plan('task')).toEqual([
     ['Flexion at 90°', 'a'],
     ['Extension at 90°', 'b'],
     ['Flexion at 30°', 'c'],
   ]);
 });
 
-test('the angle sweep keeps to one movement, in order of angle', () => {
-  expect(plan('angle')).toEqual([
+test('the angle sweep keeps to one movement, in order of angle', async () => {
+  expect(await plan('angle')).toEqual([
     ['30°', 'c'],
     ['90°', 'a'],
   ]);

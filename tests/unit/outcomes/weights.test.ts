@@ -10,7 +10,7 @@ import { addTrials } from '../../../src/storage/samples';
 import { saveSubject, startVisit } from '../../../src/storage/subjects';
 import { update } from '../../../src/storage/tables';
 import { concludeCheck } from '../../../src/workflow/activities/check/check';
-import { goOnUnchecked } from '../../../src/workflow/activities/check/go-on-unchecked';
+import { goOnUnchecked } from '../../../src/workflow/activities/check/check';
 import { COUNTDOWN_S, type Step } from '../../../src/workflow/visit/protocols/step';
 import { nextStep } from '../../../src/workflow/visit/next-step';
 import { loadOverview } from '../../../src/workflow/visit/overview';
@@ -68,7 +68,7 @@ test('a model from weights keeps its label through a file, a check and an unchec
   await app.trainingOf(visit.id).start(undefined, { modelId: 'ridge' });
   const { model, caveat } = (await loadOverview(visit.id)).current;
   expect(model).toMatchObject({
-    byWeights: true,
+    origin: { byWeights: true },
     trialIds,
     reference: { forceN: loads[3].forceN, kind: 'submaximal' },
   });
@@ -80,15 +80,16 @@ test('a model from weights keeps its label through a file, a check and an unchec
   const next = await startVisit(subject);
   await goOnUnchecked(next.id, model!);
   expect(await modelOf(next)).toMatchObject({
-    byWeights: true,
-    unchecked: true,
-    calibratedAt: model!.calibratedAt,
+    origin: { kind: 'taken-over', byWeights: true, calibratedAt: model!.origin.calibratedAt },
+    standing: { state: 'unchecked' },
   });
   const checkIds = await hold(next, weightSteps([loads[2]], ELBOW, 'check'), 1);
   vi.setSystemTime(Date.now() + 60_000);
   expect((await concludeCheck(next.id, await modelOf(next), checkIds)).outcome).toMatch(/^(reuse|rescale)$/);
-  expect(await modelOf(next)).toMatchObject({ byWeights: true, check: { byWeight: true } });
-  expect((await modelOf(next)).unchecked).toBeUndefined();
+  expect(await modelOf(next)).toMatchObject({
+    origin: { byWeights: true, check: { byWeight: true } },
+    standing: { state: 'fit' },
+  });
   expect((await importModel(next.id, await readModelFile(await exportModel(model!.id)))).byWeights).toBe(
     true,
   );
@@ -110,7 +111,7 @@ test.each([
 ])(
   'with %o and %o the visit offers %s',
   (equipment, { kind = 'flexion', ...known }: Record<string, unknown>, step) => {
-    const work = { task: { ...ELBOW, kind } as Task, trials: [], trainingTrials: [], unmeasured: [] };
+    const work = { task: { ...ELBOW, kind } as Task, data: { trials: [] }, unmeasured: [] };
     const status = { work, connected: true, training: false, interrupted: false, checkable: false };
     expect(nextStep({ ...status, equipment, ...known })).toBe(step);
   },

@@ -10,8 +10,13 @@ import { addTrial, addVisit, simulate, TASK } from '../../support/clinic/simulat
 
 const plan = { opening: 'none' as const, exercises: [DEFAULT_EXERCISE] };
 const run = { plan, task: TASK, due: 'none', outcomeIds: [] };
-const model = (grade: string) => ({ report: { verdict: { grade, advice: 'Advice.' } } });
-const work = { task: TASK, trainingTrials: [{ purpose: 'ramp' }], model: model('good') };
+const model = (grade: string) => ({
+  standing:
+    grade === 'poor'
+      ? { state: 'refused', reason: { code: 'poor-model', message: 'Advice.' } }
+      : { state: 'fit' },
+});
+const work = { task: TASK, data: { trials: [{ purpose: 'ramp' }] }, model: model('good') };
 const facts = { work, equipment: { emg: true, force: true }, training: false, pastPainLimit: false };
 
 test.each([
@@ -37,7 +42,7 @@ test.each([
   [{}, { equipment: { emg: false, force: false } }, /Nothing is connected/],
   [{ opening: 'calibrate' }, { equipment: { emg: true, force: false } }, /needs both/],
   [{ opening: 'check' }, {}, /no earlier model/],
-  [{}, { work: { task: TASK, trainingTrials: [] } }, /no model yet/],
+  [{}, { work: { task: TASK, data: { trials: [] } } }, /no model yet/],
 ])('a plan with %j and %j is refused', (ownPlan, ownFacts, reason) => {
   expect(planObstacle({ ...plan, ...ownPlan } as never, { ...facts, ...ownFacts } as never)).toMatch(reason);
 });

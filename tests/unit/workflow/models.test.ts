@@ -20,7 +20,8 @@ import { estimateTrials } from '../../../src/workflow/summaries/review/estimates
 import { badMarks, markedS } from '../../../src/workflow/visit/trials/marks';
 import { compareSides } from '../../../src/workflow/summaries/review/sides';
 import { summariseSubject, summariseVisit } from '../../../src/workflow/summaries/review/summaries';
-import { isCarriedOver, isUnchecked, roleOf } from '../../../src/workflow/visit/models/models';
+import { isUnchecked, roleOf } from '../../../src/workflow/visit/models/models';
+import { isCarriedOver } from '../../../src/workflow/visit/models/origin';
 import { nextStep } from '../../../src/workflow/visit/next-step';
 import { loadOverview, modelToCheck } from '../../../src/workflow/visit/overview';
 import { chooseTask, earlierModel } from '../../../src/workflow/visit/tasks';
@@ -98,22 +99,17 @@ test.each([
 });
 
 test('a first model shows where the work done ahead does not suit, and a cancel does not wait for that work', async () => {
-  const { visit, trials } = await calibratedVisit();
-  const order = {
-    visitId: visit.id,
-    task: visit.task,
-    trialIds: idsOf(trials),
-    reference: { forceN: 100, kind: 'mvc' },
-  };
+  const { visit } = await calibratedVisit();
+  const { data } = await currentOf(visit);
   const ahead = vi.spyOn(headStart, 'headStartFor').mockReturnValue(new Promise(() => undefined));
   const cancel = new AbortController();
-  const cancelled = trainModel(order, { signal: cancel.signal });
+  const cancelled = trainModel(visit.id, data, { signal: cancel.signal });
   cancel.abort();
   await expect(cancelled).rejects.toMatchObject({ name: 'AbortError' });
 
   ahead.mockResolvedValue({ setUp: 'of other channels' });
   const onDraft = vi.fn();
-  await trainModel(order, { request: { epochs: 1 }, onDraft });
+  await trainModel(visit.id, data, { request: { epochs: 1 }, onDraft });
   expect(onDraft).toHaveBeenCalledOnce();
 });
 
@@ -169,28 +165,31 @@ test('a check keeps the training trials and the model’s age, here and in a mod
   const { visit, trials, returning } = await calibratedVisit();
   passMinutes(180);
   const trained = await train(visit);
-  expect(trained.calibratedAt).toBe(trials.at(-1)!.startedAt);
+  expect(trained.origin.calibratedAt).toBe(trials.at(-1)!.startedAt);
   const { trials: checked, outcome } = await check(visit);
   const model = (await currentOf(visit)).model!;
   expect([trials[0], checked[0]].map(({ id }) => roleOf(id, model))).toEqual([
     'trained',
     outcome === 'reuse' ? 'checked' : 'trained',
   ]);
-  expect([model.calibratedAt, isCarriedOver(model, visit)]).toEqual([trained.calibratedAt, false]);
+  expect([model.origin.calibratedAt, isCarriedOver(model.origin, visit)]).toEqual([
+    trained.origin.calibratedAt,
+    false,
+  ]);
 
   const compared = vi.spyOn(workerApi, 'calibrate').mockRejectedValue(new Error('Far enough'));
   await expect(compareMuscles(model, {})).rejects.toThrow('Far enough');
-  expect(compared.mock.calls[0][0]).toEqual(expect.arrayContaining(idsOf(trials)));
+  expect(compared.mock.calls[0][0].trialIds).toEqual(expect.arrayContaining(idsOf(trials)));
   compared.mockRestore();
 
   const later = await returning();
   await check(later);
-  expect(isCarriedOver((await currentOf(later)).model!, later)).toBe(true);
+  expect(isCarriedOver((await currentOf(later)).model!.origin, later)).toBe(true);
   const imported = await importModel(later.id, await readModelFile(await exportModel(model.id)));
   expect(imported).toMatchObject({
     trialIds: model.trialIds,
-    check: model.check,
-    calibratedAt: model.calibratedAt,
+    check: model.origin.scoredOn,
+    calibratedAt: model.origin.calibratedAt,
   });
 });
 
@@ -253,7 +252,7 @@ test.each([
     await add('results', { visitId: visit.id, createdAt: Date.now() + 5, kind: 'check', version: 1, data });
     const model = (await currentOf(visit)).model!;
     expect([trials[0], checked].map(({ id }) => roleOf(id, model))).toEqual(['trained', role]);
-    expect(isCarriedOver(model, visit)).toBe(false);
+    expect(isCarriedOver(model.origin, visit)).toBe(false);
   },
 );
 
@@ -273,7 +272,7 @@ test('a file with EMG only is estimated with an earlier model, and never offered
   const later = await returning();
   const { forceN, ...emgOnly } = unseenTrial();
   const trial = await record(later, 'imported', emgOnly);
-  expect([await next(later, false), (await currentOf(later)).trainingTrials]).toEqual(['estimate', []]);
+  expect([await next(later, false), (await currentOf(later)).data.trials]).toEqual(['estimate', []]);
   const candidates = await candidateModels(later, [], later.task);
   expect([idsOf(candidates), isUnchecked(candidates[0], trial)]).toEqual([[model.id], true]);
   const [{ measures }] = await estimateTrials(candidates[0], [trial]);

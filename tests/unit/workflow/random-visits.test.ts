@@ -12,7 +12,8 @@ import { get, update } from '../../../src/storage/tables';
 import { concludeCheck } from '../../../src/workflow/activities/check/check';
 import { ModelFollower } from '../../../src/workflow/visit/model-follower.svelte';
 import { summariseVisit } from '../../../src/workflow/summaries/review/summaries';
-import { isCarriedOver, roleOf } from '../../../src/workflow/visit/models/models';
+import { roleOf } from '../../../src/workflow/visit/models/models';
+import { isCarriedOver } from '../../../src/workflow/visit/models/origin';
 import { nextStep } from '../../../src/workflow/visit/next-step';
 import { loadOverview } from '../../../src/workflow/visit/overview';
 import { chooseTask, earlierModel } from '../../../src/workflow/visit/tasks';
@@ -70,18 +71,18 @@ test.each([1, 2, 3, 4, 5, 6])('a random run of visits keeps every invariant (see
   await follower.follow(visit.id);
   const failedIds = new Set<string>();
 
-  vi.spyOn(workerApi, 'draft').mockImplementation((trialIds) => fit(trialIds, 5));
+  vi.spyOn(workerApi, 'draft').mockImplementation(({ trialIds }) => fit(trialIds, 5));
   vi.spyOn(workerApi, 'replay').mockResolvedValue({ timesS: new Float64Array(), forceN: new Float32Array() });
   const final = vi.spyOn(workerApi, 'calibrate');
   const checked = vi.spyOn(workerApi, 'check');
 
   async function train(cutShort = false) {
-    final.mockImplementation(async (trialIds) => {
+    final.mockImplementation(async ({ trialIds }) => {
       if (cutShort) app.trainingOf(visit.id).cancel();
       if (cutShort) throw new DOMException('', 'AbortError');
       return fit(trialIds, pick([4, 6]));
     });
-    const offered = (await loadOverview(visit.id)).current.trainingTrials.some(
+    const offered = (await loadOverview(visit.id)).current.data.trials.some(
       ({ purpose }) => purpose === 'reference',
     );
     await app.trainingOf(visit.id).start();
@@ -157,7 +158,7 @@ test.each([1, 2, 3, 4, 5, 6])('a random run of visits keeps every invariant (see
 
   async function expectInvariants() {
     const overview = await loadOverview(visit.id);
-    const { model, caveat, trainingTrials } = overview.current;
+    const { model, caveat, data } = overview.current;
     const step = nextStep({ ...(await visitStatusOf(overview)), connected: true, training: false });
     const poor = model?.report.verdict.grade === 'poor';
     await vi.waitFor(
@@ -168,9 +169,9 @@ test.each([1, 2, 3, 4, 5, 6])('a random run of visits keeps every invariant (see
         ]),
       { interval: 1, timeout: 20_000 },
     );
-    expect(
-      trainingTrials.filter(({ excluded, acquisition }) => excluded || !acquisition.forceDevice),
-    ).toEqual([]);
+    expect(data.trials.filter(({ excluded, acquisition }) => excluded || !acquisition.forceDevice)).toEqual(
+      [],
+    );
     if (step === 'live')
       expect([poor, caveat === 'provisional', caveat === 'superseded']).toEqual([false, false, false]);
     for (const { measured } of await summariseVisit(visit))
@@ -193,13 +194,15 @@ test.each([1, 2, 3, 4, 5, 6])('a random run of visits keeps every invariant (see
     for (const { id } of [...overview.trials, ...learned])
       expect(roleOf(id, model) === 'trained', 'the trained-on mark').toBe(idsOf(learned).includes(id));
     if (failedIds.has(`${model.id} ${visit.id}`)) expect(poor, 'a failed check holds').toBe(true);
-    if (model.importedFrom) return;
+    if (model.origin.importedFrom) return;
     if (learned.some(({ excluded }) => excluded))
       expect(caveat, 'an excluded trial is owned up to').toBeDefined();
     const lastEffort = learned.findLast(({ id }) => truth.has(id));
     if (!lastEffort) return;
-    expect(isCarriedOver(model, visit)).toBe(lastEffort.visitId !== visit.id);
-    expect(model.calibratedAt, 'no younger than its trials').toBeLessThan(lastEffort.startedAt + 30 * 60_000);
+    expect(isCarriedOver(model.origin, visit)).toBe(lastEffort.visitId !== visit.id);
+    expect(model.origin.calibratedAt, 'no younger than its trials').toBeLessThan(
+      lastEffort.startedAt + 30 * 60_000,
+    );
   }
 
   const done: string[] = [];

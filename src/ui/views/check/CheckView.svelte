@@ -74,7 +74,7 @@
                 <ModelOrigin model={last} />
               </div>
               <p>
-                Calibrated {age(Date.now() - (last.calibratedAt ?? last.createdAt))}, with an error of
+                Calibrated {age(Date.now() - last.origin.calibratedAt)}, with an error of
                 {force(last.report.scores.rmsErrorN)}. The efforts reach 60% of its reference of
                 {force(last.reference.forceN)}.
               </p>

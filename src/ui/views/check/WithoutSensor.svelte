@@ -1,10 +1,10 @@
 <script lang="ts">
   import { limbPartOf } from '../../../analysis/outcomes/weights';
-  import type { StoredModel } from '../../../storage/records';
-  import { goOnUnchecked } from '../../../workflow/activities/check/go-on-unchecked';
+  import { goOnUnchecked } from '../../../workflow/activities/check/check';
   import { checkLoad, type WeightsSetup } from '../../../workflow/activities/weights/run-weights';
   import { weightSteps } from '../../../workflow/activities/weights/steps';
   import { obstacleIn } from '../../../workflow/station/obstacle';
+  import type { VisitModel } from '../../../workflow/visit/models/models';
   import type { KnownLoad } from '../../../workflow/visit/results/weights';
   import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
@@ -22,7 +22,7 @@
     setup,
     last,
     onstart,
-  }: { setup: WeightsSetup; last: StoredModel; onstart: (load: KnownLoad) => void } = $props();
+  }: { setup: WeightsSetup; last: VisitModel; onstart: (load: KnownLoad) => void } = $props();
   const visitId = $derived(setup.overview.visit.id);
   const job = new Job();
   // The last of the calibration's weights.
@@ -84,7 +84,7 @@
   {#if part && !subjectMode.active}
     <section class="card stack" aria-label="For the clinician">
       <WeightsForm bind:draft {part} loads={load && [load]} single />
-      {#if !last.byWeights}<p class="muted small">
+      {#if !last.origin.byWeights}<p class="muted small">
           This model was calibrated against a sensor, so hang the weight where that sensor was.
         </p>{/if}
     </section>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { comparisons } from '../../../workflow/summaries/comparison/comparison';
   import { loadOverview } from '../../../workflow/visit/overview';
+  import { trialsAt } from '../../../workflow/visit/tasks';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import TaskSwitch from '../../visit/TaskSwitch.svelte';
   import VisitPage from '../../visit/VisitPage.svelte';
@@ -14,16 +15,15 @@
 <LiveQuery load={() => Promise.all([loadOverview(visitId), comparisons.of(visitId)])}>
   {#snippet children([overview, saved])}
     {@const simulated = overview.trials.some(({ acquisition }) => acquisition.simulated)}
+    {@const trials = trialsAt(overview.current).filter((trial) => trial.visitId === visitId)}
     <VisitPage title="Compare models" {overview} {simulated}>
       {#snippet actions()}<TaskSwitch {overview} />{/snippet}
       <Setup {overview} />
       {#each saved.toReversed() as result, index (result.id)}
         <SavedComparison {result} {overview} open={index === 0} />
       {/each}
-      {#if overview.current.trials.length > 0}
-        {#key overview.current.trials.map(({ id }) => id).join()}<MethodDetails
-            trials={overview.current.trials}
-          />{/key}
+      {#if trials.length > 0}
+        {#key trials.map(({ id }) => id).join()}<MethodDetails {trials} />{/key}
       {/if}
     </VisitPage>
   {/snippet}

@@ -28,7 +28,7 @@
     if (!confirmed) expectedS = undefined;
     void job.run(async (signal, onProgress) => {
       const options = { preset, ...size };
-      const plan = planOf(
+      const plan = await planOf(
         experiment,
         overview,
         MODEL_IDS.filter((id) => modelIds.includes(id)),

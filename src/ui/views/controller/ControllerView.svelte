@@ -4,12 +4,12 @@
   import { hasSerial } from '../../../devices/transports/transport';
   import { FORECAST_HORIZONS_MS } from '../../../models/estimate';
   import type { ControllerSettings } from '../../../workflow/station/controller.svelte';
+  import { modelWarning } from '../../../workflow/visit/models/models';
   import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';
   import BrowserSupport from '../../devices/BrowserSupport.svelte';
-  import { CARRIED_UNCHECKED } from '../../model/ModelOrigin.svelte';
   import { href } from '../../router.svelte';
 
   const { controller } = app;
@@ -21,6 +21,7 @@
     horizonMs: 100,
     ...recall<object>('controller'),
   });
+  const warning = $derived(app.modelFollower.model && modelWarning(app.modelFollower.model));
   const on = $derived(app.controller.phase === 'on');
 
   function start(): Promise<void> {
@@ -84,10 +85,10 @@
       {:else if on && !controller.valid}
         <Notice>{app.station.state.estimateObstacle ?? 'No model is running; open live force.'}</Notice>
       {/if}
-      {#if app.modelFollower.origin?.byWeights}<Notice>
+      {#if app.modelFollower.model?.origin.byWeights}<Notice>
           The running model was calibrated with weights.
         </Notice>{/if}
-      {#if app.modelFollower.origin?.unchecked}<Notice tone="warn">{CARRIED_UNCHECKED}</Notice>{/if}
+      {#if warning}<Notice tone="warn">{warning.message}</Notice>{/if}
       {#if on && controller.dropped > 0}
         <p class="muted small">{controller.dropped} lines were skipped because the receiver was not ready.</p>
       {/if}

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { StoredModel } from '../../../storage/records';
   import { candidateModels } from '../../../workflow/visit/candidates';
+  import type { VisitModel } from '../../../workflow/visit/models/models';
   import { loadOverview, type Overview } from '../../../workflow/visit/overview';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import { href } from '../../router.svelte';
@@ -10,7 +10,7 @@
 
   const { visitId }: { visitId: string } = $props();
 
-  async function load(): Promise<[Overview, StoredModel[]]> {
+  async function load(): Promise<[Overview, VisitModel[]]> {
     const overview = await loadOverview(visitId);
     return [overview, await candidateModels(overview.visit, overview.models, overview.visit.task)];
   }

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { StoredModel, Trial } from '../../../storage/records';
+  import type { Trial } from '../../../storage/records';
   import { estimateTrials, type TrialEstimate } from '../../../workflow/summaries/review/estimates';
-  import { isUnchecked } from '../../../workflow/visit/models/models';
+  import { isUnchecked, type VisitModel } from '../../../workflow/visit/models/models';
   import JobResult from '../../components/JobResult.svelte';
   import Notice from '../../components/Notice.svelte';
   import { doubtText, meanText, peakText, UNCHECKED } from '../../format/estimate-text';
@@ -9,7 +9,7 @@
   import ModelOrigin from '../../model/ModelOrigin.svelte';
   import { href } from '../../router.svelte';
 
-  const { visitId, trials, models }: { visitId: string; trials: Trial[]; models: StoredModel[] } = $props();
+  const { visitId, trials, models }: { visitId: string; trials: Trial[]; models: VisitModel[] } = $props();
   let chosenId = $state<string>();
   const model = $derived(models.find(({ id }) => id === chosenId) ?? models[0]);
 </script>

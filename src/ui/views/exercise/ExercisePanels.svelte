@@ -1,7 +1,8 @@
 <script lang="ts">
   import { messageOf } from '../../../recording/refusal';
-  import type { StoredModel, Visit } from '../../../storage/records';
+  import type { Visit } from '../../../storage/records';
   import type { MeasuredBasis } from '../../../workflow/activities/exercise/measured-basis';
+  import type { VisitModel } from '../../../workflow/visit/models/models';
   import { prescribe, type Prescription } from '../../../workflow/visit/prescription';
   import { parseExercise } from '../../../workflow/visit/results/exercise';
   import { app } from '../../app';
@@ -15,7 +16,7 @@
   const { subjectMode } = app;
   interface Props {
     visit: Visit;
-    basis: StoredModel | MeasuredBasis;
+    basis: VisitModel | MeasuredBasis;
     prescription: Prescription;
   }
   const { visit, basis, prescription }: Props = $props();

@@ -1,12 +1,13 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { StoredModel, Visit } from '../../../storage/records';
+  import type { Visit } from '../../../storage/records';
   import { ExerciseCoach } from '../../../workflow/activities/exercise/exercise-coach.svelte';
   import type { MeasuredBasis } from '../../../workflow/activities/exercise/measured-basis';
   import { exerciseSteps } from '../../../workflow/activities/exercise/steps';
   import { ModelInUse } from '../../../workflow/activities/live/model-in-use.svelte';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
   import { obstacleIn } from '../../../workflow/station/obstacle';
+  import type { VisitModel } from '../../../workflow/visit/models/models';
   import { targetObstacle, type Exercise } from '../../../workflow/visit/results/exercise';
   import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
@@ -23,7 +24,7 @@
   interface Props {
     visit: Visit;
     /** Its kind must not change while this component lives. */
-    basis: StoredModel | MeasuredBasis;
+    basis: VisitModel | MeasuredBasis;
     exercise: Exercise;
     ceilingN?: number;
     /** What is wrong with the targets that were typed. */
@@ -36,7 +37,7 @@
   const { visit, basis, exercise, ceilingN, mistake, onfinished, children }: Props = $props();
   const [job, runner] = [new Job(), new Runner(app)];
   // svelte-ignore state_referenced_locally
-  const inUse = 'model' in basis ? new ModelInUse(app, () => basis as StoredModel) : undefined;
+  const inUse = 'model' in basis ? new ModelInUse(app, () => basis as VisitModel) : undefined;
   const streamObstacle = $derived(inUse ? inUse.obstacle : obstacleIn(station.state, 'measured', false));
   const obstacle = $derived(mistake ?? targetObstacle(exercise, basis.reference, ceilingN));
 

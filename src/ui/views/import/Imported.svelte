@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { hasEmg } from '../../../recording/force-alone';
   import type { Filed } from '../../../workflow/activities/files/importer.svelte';
   import { loadOverview } from '../../../workflow/visit/overview';
   import LiveQuery from '../../components/LiveQuery.svelte';
@@ -12,9 +11,7 @@
 
 <LiveQuery load={() => loadOverview(visitId)}>
   {#snippet children({ visit, current })}
-    {@const trainable = current.trials.some(
-      ({ acquisition }) => acquisition.forceDevice && hasEmg(acquisition.layout),
-    )}
+    {@const trainable = current.data.trials.length > 0}
     {@const estimable = current.unmeasured.length > 0}
     <Notice tone="good">
       <div class="row">

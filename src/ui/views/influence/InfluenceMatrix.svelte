@@ -2,12 +2,13 @@
   import type { MuscleInfluence } from '../../../analysis/report';
   import { extent } from '../../../signal/statistics';
   import { modelLabel } from '../../../storage/models/tasks';
-  import type { StoredModel, Trial } from '../../../storage/records';
+  import type { Trial } from '../../../storage/records';
   import { influenceInEffort } from '../../../workflow/summaries/influence/influence';
+  import type { VisitModel } from '../../../workflow/visit/models/models';
   import { force, forceSpan } from '../../format/force';
   import { quantity } from '../../format/format';
 
-  const { models, trials }: { models: StoredModel[]; trials: Trial[] } = $props();
+  const { models, trials }: { models: VisitModel[]; trials: Trial[] } = $props();
 
   const columns = $derived(
     models.map((stored) => {

@@ -18,7 +18,7 @@
     {@const models = fullModels(stored)}
     <Page
       title="Muscle influence"
-      subtitle="{subject.code}{models.some(({ byWeights }) => byWeights)
+      subtitle="{subject.code}{models.some(({ origin }) => origin.byWeights)
         ? ' · With a model calibrated with weights'
         : ''}"
       back={{ href: href('visit', { visitId }), label: 'Visit' }}

@@ -2,12 +2,13 @@
   import { onDestroy } from 'svelte';
   import { adviceOn, advisedSet, muscleSets, type TriedSet } from '../../../analysis/influence/muscle-sets';
   import { modelLabel, serves } from '../../../storage/models/tasks';
-  import type { StoredModel, Visit } from '../../../storage/records';
+  import type { Visit } from '../../../storage/records';
   import {
     compareMuscles,
     isModelOf,
     useLive,
   } from '../../../workflow/summaries/influence/muscle-comparison';
+  import type { VisitModel } from '../../../workflow/visit/models/models';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import Progress from '../../components/Progress.svelte';
@@ -18,8 +19,8 @@
   interface Props {
     visit: Visit;
     /** One for each task. */
-    models: StoredModel[];
-    live?: StoredModel;
+    models: VisitModel[];
+    live?: VisitModel;
     comparisons: { modelId: string; sets: TriedSet[] }[];
   }
   const { visit, models, live, comparisons }: Props = $props();

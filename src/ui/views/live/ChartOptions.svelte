@@ -1,4 +1,5 @@
 <script lang="ts" module>
+  import type { VisitModel } from '../../../workflow/visit/models/models';
   import type { PredictorOptions } from '../../../models/inference/predictor';
 
   export type Options = Pick<PredictorOptions, 'level' | 'interval'> & { horizonMs: number };
@@ -6,12 +7,11 @@
 
 <script lang="ts">
   import { LEVELS } from '../../../models/estimate';
-  import type { StoredModel } from '../../../storage/records';
   import Choice from '../../components/Choice.svelte';
   import { quantity } from '../../format/format';
   import UnitChoice from '../../outcomes/UnitChoice.svelte';
 
-  let { stored, options = $bindable() }: { stored: StoredModel; options: Options } = $props();
+  let { stored, options = $bindable() }: { stored: VisitModel; options: Options } = $props();
   const held = $derived(stored.report.horizons[0]?.coverage.find(({ level }) => level === options.level));
   const withCoverage = (name: string, share = NaN): string => `${name}, held ${quantity(100 * share, '%')}`;
 </script>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { StoredModel } from '../../../storage/records';
+  import type { VisitModel } from '../../../workflow/visit/models/models';
   import { influenceOfSound, problemsBeyond } from '../../../workflow/activities/live/channel-problems';
   import { LiveFeed } from '../../../workflow/activities/live/live-feed.svelte';
   import { ModelInUse } from '../../../workflow/activities/live/model-in-use.svelte';
@@ -24,7 +24,7 @@
 
   const { subjectMode, language, station } = app;
   interface Props {
-    stored: StoredModel;
+    stored: VisitModel;
     caveat?: ModelCaveat;
     ceilingN?: number;
   }

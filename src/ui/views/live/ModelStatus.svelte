@@ -1,12 +1,10 @@
 <script lang="ts">
   import type { Tracking } from '../../../models/interval/adaptive';
-  import type { StoredModel } from '../../../storage/records';
-  import { verifiedAt, wasCheckedHere } from '../../../workflow/visit/models/models';
+  import type { VisitModel } from '../../../workflow/visit/models/models';
+  import { lastCheckOf, verifiedAt } from '../../../workflow/visit/models/origin';
   import type { ModelCaveat } from '../../../workflow/visit/tasks';
   import Figure from '../../components/Figure.svelte';
-  import Notice from '../../components/Notice.svelte';
   import { age } from '../../format/age';
-  import { UNCHECKED } from '../../format/estimate-text';
   import { force } from '../../format/force';
   import { quantity } from '../../format/format';
   import ModelNotes from '../../model/ModelNotes.svelte';
@@ -14,7 +12,7 @@
   import { href } from '../../router.svelte';
 
   interface Props {
-    stored: StoredModel;
+    stored: VisitModel;
     caveat?: ModelCaveat;
     withSensor: boolean;
     tracking?: Tracking;
@@ -22,7 +20,8 @@
   const { stored, caveat, withSensor, tracking }: Props = $props();
   /** Skin and electrodes drift, and models have been seen to lose accuracy within an hour. */
   const STALE_MS = 3_600_000;
-  const { visitId, createdAt, calibratedAt, check, report } = $derived(stored);
+  const { visitId, origin, report } = $derived(stored);
+  const check = $derived(lastCheckOf(origin));
   let now = $state(Date.now());
 
   $effect(() => {
@@ -38,15 +37,14 @@
       <span class="push"><VerdictBadge grade={report.verdict.grade} /></span>
     </div>
     <p class="muted">
-      Calibrated {age(now - (calibratedAt ?? createdAt))}.
+      Calibrated {age(now - origin.calibratedAt)}.
       {#if check}Checked {age(now - check.at)}.{/if}
-      {#if now - verifiedAt(stored) > STALE_MS}<a href={href('check', { visitId })}>
+      {#if now - verifiedAt(origin) > STALE_MS}<a href={href('check', { visitId })}>
           Check that it still holds
         </a>{/if}
     </p>
   </div>
   <ModelNotes warnings={report.warnings} {caveat} />
-  {#if stored.importedFrom && !wasCheckedHere(stored)}<Notice tone="warn">{UNCHECKED}</Notice>{/if}
   {#if withSensor}
     <dl class="row">
       <Figure name="Off by" value={force(tracking?.rmsErrorN)} note="running RMS error" />

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import type { StoredModel } from '../../../storage/records';
+  import type { VisitModel } from '../../../workflow/visit/models/models';
   import { force } from '../../format/force';
 
-  const { stored, influenceN }: { stored: StoredModel; influenceN: (number | undefined)[] } = $props();
+  const { stored, influenceN }: { stored: VisitModel; influenceN: (number | undefined)[] } = $props();
   /** Influence is a few newtons, and its digits must stand still. */
   const FINE_N = 1;
   const { layout, channels } = $derived(stored.model);

@@ -1,7 +1,6 @@
 <script lang="ts">
-  import type { StoredModel } from '../../../storage/records';
   import type { LiveReading } from '../../../workflow/activities/live/live-feed.svelte';
-  import { directionOf } from '../../../workflow/visit/models/models';
+  import { directionOf, type VisitModel } from '../../../workflow/visit/models/models';
   import { referenceLabel } from '../../../workflow/visit/trials/reference';
   import { app } from '../../app';
   import { force, forceNumber } from '../../format/force';
@@ -11,7 +10,7 @@
   interface Props {
     reading?: LiveReading;
     measuredN?: number;
-    stored: StoredModel;
+    stored: VisitModel;
     level: number;
   }
   const { reading, measuredN, stored, level }: Props = $props();
@@ -23,7 +22,7 @@
 
 <dl class:blank={!estimate}>
   <div>
-    <dt class="muted">{t(stored.byWeights ? 'live.fromWeights' : 'live.estimated')}</dt>
+    <dt class="muted">{t(stored.origin.byWeights ? 'live.fromWeights' : 'live.estimated')}</dt>
     <dd class="main">
       <span data-testid="estimated-force">{forceNumber(estimate?.forceN, sizeN)}</span><small>
         {app.forceUnit.current}

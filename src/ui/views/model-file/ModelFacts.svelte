@@ -3,7 +3,6 @@
   import type { StoredModel } from '../../../storage/records';
   import { force } from '../../format/force';
   import { dateAndTime, quantity } from '../../format/format';
-  import ModelOrigin from '../../model/ModelOrigin.svelte';
   import VerdictBadge from '../../model/VerdictBadge.svelte';
 
   const { stored }: { stored: Omit<StoredModel, 'id' | 'visitId'> } = $props();
@@ -12,7 +11,8 @@
 </script>
 
 <div class="row">
-  <h3>{modelLabel(stored)} <ModelOrigin model={stored} /></h3>
+  <h3>{modelLabel(stored)}</h3>
+  {#if stored.byWeights}<span class="badge">Calibrated with weights</span>{/if}
   <VerdictBadge grade={verdict.grade} />
   {#if stored.simulated}<span class="badge warn">Simulated data</span>{/if}
 </div>

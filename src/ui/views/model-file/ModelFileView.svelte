@@ -1,7 +1,6 @@
 <script lang="ts">
-  import { exportModel } from '../../../storage/models/model-file';
   import { modelLabel } from '../../../storage/models/tasks';
-  import type { StoredModel } from '../../../storage/records';
+  import { modelFileOf, type VisitModel } from '../../../workflow/visit/models/models';
   import { loadOverview } from '../../../workflow/visit/overview';
   import { download } from '../../components/download';
   import { Job } from '../../components/job.svelte';
@@ -16,10 +15,10 @@
   const { visitId }: { visitId: string } = $props();
   const job = new Job();
 
-  async function save(model: StoredModel, code: string): Promise<void> {
-    const { id, createdAt, importedFrom } = model;
-    const name = `${importedFrom?.subjectCode ?? code}-${modelLabel(model).replace(/[°,]/g, '')}-${isoDate(createdAt)}`;
-    await job.run(async () => download(`${name}.sinew-model`, await exportModel(id)));
+  async function save(model: VisitModel, code: string): Promise<void> {
+    const { createdAt, origin } = model;
+    const name = `${origin.importedFrom?.subjectCode ?? code}-${modelLabel(model).replace(/[°,]/g, '')}-${isoDate(createdAt)}`;
+    await job.run(async () => download(`${name}.sinew-model`, await modelFileOf(model)));
   }
 </script>
 
@@ -39,7 +38,7 @@
           </p>
           {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
           {#each new Map(tasks.flatMap( ({ model }) => (model ? [[model.id, model]] : []) )).values() as model (model.id)}
-            <ModelFacts stored={model} />
+            <ModelFacts stored={{ ...model, ...model.origin }} />
             <button onclick={() => save(model, subject.code)}>
               Export the model for {modelLabel(model)}
             </button>

@@ -23,7 +23,7 @@
     preset: modelId === 'auto' ? 'tuned' : chosenPreset,
     ...(sizable && size),
   } as const);
-  const trialIds = $derived(current.trainingTrials.map(({ id }) => id));
+  const trialIds = $derived(current.data.trials.map(({ id }) => id));
   const timing = new Job();
   let expectedS = $state<number>();
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { modelLabel } from '../../../storage/models/tasks';
-  import type { StoredModel } from '../../../storage/records';
+  import type { VisitModel } from '../../../workflow/visit/models/models';
+  import { lastCheckOf, wasScoredOnWeights } from '../../../workflow/visit/models/origin';
   import { referenceLabel } from '../../../workflow/visit/trials/reference';
-  import { wasScoredOnWeights } from '../../../workflow/visit/models/models';
   import MivChart from '../../charts/MivChart.svelte';
   import TraceChart from '../../charts/TraceChart.svelte';
   import { force } from '../../format/force';
@@ -10,9 +10,10 @@
   import ScoreFigures from '../../model/ScoreFigures.svelte';
   import { href } from '../../router.svelte';
 
-  const { stored }: { stored: StoredModel } = $props();
+  const { stored }: { stored: VisitModel } = $props();
   const { model, report, reference, visitId } = $derived(stored);
-  const knownLoad = $derived(wasScoredOnWeights(stored));
+  const knownLoad = $derived(wasScoredOnWeights(stored.origin));
+  const check = $derived(lastCheckOf(stored.origin));
   const methodCount = $derived(
     new Set(model.parts.filter(({ weights }) => weights[0] > 0).map(({ estimatorId }) => estimatorId)).size,
   );
@@ -23,8 +24,8 @@
     <div>
       <h2>{knownLoad ? 'Known load' : 'Measured'} against estimated force</h2>
       <p class="muted small">
-        {stored.check ? 'In its last check' : 'On left-out trials'}: each stretch was estimated by a model
-        that never saw it.
+        {stored.origin.scoredOn ? 'In its last check' : 'On left-out trials'}: each stretch was estimated by a
+        model that never saw it.
       </p>
     </div>
     <ScoreFigures scores={report.scores} />
@@ -53,8 +54,8 @@
         </p>{/if}
       {#if stored.references}<p>It serves {modelLabel(stored)}.</p>{/if}
       <p class="muted small">
-        {counted(stored.trialIds.length, 'trial')}, {dateAndTime(stored.calibratedAt ?? stored.createdAt)}.
-        {#if stored.check}Checked {dateAndTime(stored.check.at)}.{/if}<br />100{referenceLabel(reference)} is {force(
+        {counted(stored.trialIds.length, 'trial')}, {dateAndTime(stored.origin.calibratedAt)}.
+        {#if check}Checked {dateAndTime(check.at)}.{/if}<br />100{referenceLabel(reference)} is {force(
           reference.forceN,
         )}.
       </p>

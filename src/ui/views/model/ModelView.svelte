@@ -1,7 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { taskLabel } from '../../../recording/task';
-  import { isCalibrationTrial } from '../../../storage/models/provenance';
   import { loadOverview } from '../../../workflow/visit/overview';
   import { app } from '../../app';
   import Banner from '../../components/Banner.svelte';
@@ -37,8 +36,8 @@
 
 <LiveQuery load={() => loadOverview(visitId)}>
   {#snippet children(overview)}
-    {@const { model, caveat, trainingTrials } = overview.current}
-    {@const trainable = trainingTrials.some(isCalibrationTrial)}
+    {@const { model, caveat, data } = overview.current}
+    {@const trainable = data.trials.length > 0}
     <VisitPage title="Model" {overview} {model} simulated={model?.simulated}>
       {#snippet actions()}
         <TaskSwitch {overview} />
@@ -58,7 +57,7 @@
           {#if grade !== 'good'}
             <a
               class={['button', grade === 'poor' && 'primary']}
-              href={to(model.byWeights ? 'weights' : 'calibrate')}
+              href={to(model.origin.byWeights ? 'weights' : 'calibrate')}
             >
               Calibrate again
             </a>

@@ -3,20 +3,16 @@
   import { FRAME_S } from '../../../models/features/frames';
   import { EMG_BAND_HZ } from '../../../signal/filter-design';
   import { modelLabel } from '../../../storage/models/tasks';
-  import type { StoredModel, Visit } from '../../../storage/records';
-  import {
-    isCarriedOver,
-    modelObstacle,
-    wasCheckedHere,
-    wasScoredOnWeights,
-  } from '../../../workflow/visit/models/models';
+  import type { Visit } from '../../../storage/records';
+  import { modelObstacle, modelWarning, type VisitModel } from '../../../workflow/visit/models/models';
+  import { isCarriedOver, wasScoredOnWeights } from '../../../workflow/visit/models/origin';
   import type { ModelCaveat } from '../../../workflow/visit/tasks';
   import MivChart from '../../charts/MivChart.svelte';
   import TraceChart from '../../charts/TraceChart.svelte';
   import { force, forceSpan } from '../../format/force';
   import { dateAndTime, quantity } from '../../format/format';
   import { CAVEATS } from '../../model/ModelNotes.svelte';
-  import ModelOrigin, { CARRIED_UNCHECKED } from '../../model/ModelOrigin.svelte';
+  import ModelOrigin from '../../model/ModelOrigin.svelte';
   import { GRADES } from '../../model/VerdictBadge.svelte';
 
   const REFERENCES = {
@@ -24,10 +20,11 @@
     submaximal: 'a prompted submaximal effort, not a maximum',
     'recorded-peak': 'the peak of the recordings, not known to be a maximum',
   };
-  const { stored, caveat, visit }: { stored: StoredModel; caveat?: ModelCaveat; visit: Visit } = $props();
-  const { model, report, reference, importedFrom, calibratedAt, createdAt } = $derived(stored);
+  const { stored, caveat, visit }: { stored: VisitModel; caveat?: ModelCaveat; visit: Visit } = $props();
+  const { model, report, reference, origin } = $derived(stored);
+  const { importedFrom } = $derived(origin);
   const { rmsErrorN, nrmsePercent, r2, coverage, meanWidthN } = $derived(report.scores);
-  const knownLoad = $derived(wasScoredOnWeights(stored));
+  const knownLoad = $derived(wasScoredOnWeights(origin));
   const used = $derived(model.channels.map((channel) => model.layout.channels[channel]));
 
   const filters = $derived.by(() => {
@@ -51,12 +48,12 @@
     {report.verdict.advice}
     {#if importedFrom}
       <strong>It was imported from a file ({importedFrom.subjectCode}, {importedFrom.side} side).</strong>
-    {:else if stored.unchecked}
-      <strong>{CARRIED_UNCHECKED} These figures are from that visit.</strong>
-    {:else if isCarriedOver(stored, visit)}
+    {:else if origin.kind === 'taken-over'}
+      <strong>{modelWarning(stored)?.message} These figures are from that visit.</strong>
+    {:else if isCarriedOver(origin, visit)}
       It was carried over from an earlier visit.
     {/if}
-    {#if wasCheckedHere(stored)}
+    {#if origin.kind === 'checked' && origin.scoredOn}
       These figures are from this visit’s check{knownLoad ? ' with a known weight' : ''}.
     {:else if importedFrom}
       <strong>These figures are from that sitting.</strong>
@@ -83,7 +80,7 @@
   </dd>
   <dt>Calibrated</dt>
   <dd>
-    {dateAndTime(calibratedAt ?? createdAt)}, from {forceSpan(...model.forceRangeN)}, on {used
+    {dateAndTime(origin.calibratedAt)}, from {forceSpan(...model.forceRangeN)}, on {used
       .map(({ name }) => name)
       .join(', ')}
   </dd>
@@ -91,7 +88,7 @@
   <dd>
     {force(reference.forceN)}: {reference.interpolated
       ? 'interpolated between two calibrated angles'
-      : stored.byWeights && reference.kind === 'submaximal'
+      : origin.byWeights && reference.kind === 'submaximal'
         ? 'a load that was asked for, not a maximum'
         : REFERENCES[reference.kind]}
   </dd>

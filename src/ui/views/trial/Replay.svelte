@@ -1,10 +1,10 @@
 <script lang="ts">
   import { score } from '../../../analysis/scores';
-  import type { StoredModel, Trial } from '../../../storage/records';
+  import type { Trial } from '../../../storage/records';
   import { replayTrial } from '../../../workflow/platform/jobs/training-worker';
   import { estimatedMeasuresOf } from '../../../workflow/summaries/review/force-measures';
   import type { TrialReview } from '../../../workflow/summaries/review/trial-review.svelte';
-  import { isUnchecked, modelObstacle, roleOf } from '../../../workflow/visit/models/models';
+  import { isUnchecked, modelObstacle, roleOf, type VisitModel } from '../../../workflow/visit/models/models';
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import { doubtText, meanText, peakText, UNCHECKED } from '../../format/estimate-text';
@@ -12,7 +12,7 @@
   import { quantity } from '../../format/format';
   import ModelOrigin from '../../model/ModelOrigin.svelte';
 
-  const { trial, model, review }: { trial: Trial; model?: StoredModel; review: TrialReview } = $props();
+  const { trial, model, review }: { trial: Trial; model?: VisitModel; review: TrialReview } = $props();
   const job = new Job();
   const obstacle = $derived(model ? modelObstacle(model) : 'This task has no model yet.');
   const modelId = $derived(obstacle ? undefined : model?.id);
@@ -62,7 +62,7 @@
       <p>Peak {peakText(measures)}, mean {meanText(measures)}.</p>
     {/if}
     {#if doubtText(measures)}<Notice tone="warn">{doubtText(measures)}</Notice>{/if}
-    {#if model.byWeights}<p><ModelOrigin {model} /></p>{/if}
+    {#if model.origin.byWeights}<p><ModelOrigin {model} /></p>{/if}
     {#if isUnchecked(model, trial)}<Notice tone="warn">{UNCHECKED}</Notice>{/if}
   {/if}
   {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}

@@ -1,10 +1,11 @@
 <script lang="ts">
   import { hasEmg } from '../../../recording/force-alone';
   import { taskLabel } from '../../../recording/task';
-  import type { StoredModel, Trial } from '../../../storage/records';
+  import type { Trial } from '../../../storage/records';
   import { get } from '../../../storage/tables';
   import { TrialReview } from '../../../workflow/summaries/review/trial-review.svelte';
   import { modelForTrial } from '../../../workflow/visit/candidates';
+  import type { VisitModel } from '../../../workflow/visit/models/models';
   import { loadOverview, type Overview } from '../../../workflow/visit/overview';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -23,7 +24,7 @@
   const review = $derived(new TrialReview(trialId));
   $effect(() => review.open());
 
-  async function load(): Promise<Overview & { trial: Trial; model?: StoredModel }> {
+  async function load(): Promise<Overview & { trial: Trial; model?: VisitModel }> {
     const trial = await get('trials', trialId);
     const overview = await loadOverview(trial.visitId);
     return { ...overview, trial, model: await modelForTrial(trial, overview.visit, overview.models) };

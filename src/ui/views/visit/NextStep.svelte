@@ -1,11 +1,9 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
-  import { isCalibrationTrial } from '../../../storage/models/provenance';
   import type { Visit } from '../../../storage/records';
   import { nextStep, type NextStep, type VisitStatus } from '../../../workflow/visit/next-step';
   import { counted } from '../../format/format';
   import { CAVEATS } from '../../model/ModelNotes.svelte';
-  import { CARRIED_UNCHECKED } from '../../model/ModelOrigin.svelte';
   import { href } from '../../router.svelte';
 
   interface Offer {
@@ -37,7 +35,7 @@
     { name: 'Connect', done: connected },
     {
       name: 'Calibrate',
-      done: !interrupted && (!!work.model || work.trainingTrials.some(isCalibrationTrial)),
+      done: !interrupted && (!!work.model || work.data.trials.length > 0),
     },
     { name: 'Model', done: !!work.model },
     { name: 'Live', done: false },
@@ -162,7 +160,7 @@
       title: `Train the model: ${taskLabel(work.task)}`,
       text: work.caveat
         ? CAVEATS[work.caveat]
-        : `${counted(work.trainingTrials.length, 'trial')} to learn from. It trains on this computer.`,
+        : `${counted(work.data.trials.length, 'trial')} to learn from. It trains on this computer.`,
       links: [
         [
           work.caveat === 'provisional' ? 'Finish training' : 'Train the model',
@@ -182,17 +180,18 @@
       text: work.model?.report.verdict.advice ?? '',
       links: [
         ['See the model', to('model')],
-        ['Calibrate again', to(work.model?.byWeights ? 'weights' : 'calibrate')],
+        ['Calibrate again', to(work.model?.origin.byWeights ? 'weights' : 'calibrate')],
       ],
     },
     live: {
       stage: 3,
       title: `Ready: ${taskLabel(work.task)}`,
-      text: work.model?.unchecked
-        ? CARRIED_UNCHECKED
-        : work.model?.byWeights
-          ? 'Force now comes from the EMG, through a model calibrated with weights.'
-          : 'Force now comes from the EMG alone. The force sensor can stay or go.',
+      text:
+        work.model?.standing.state === 'unchecked'
+          ? work.model.standing.reason.message
+          : work.model?.origin.byWeights
+            ? 'Force now comes from the EMG, through a model calibrated with weights.'
+            : 'Force now comes from the EMG alone. The force sensor can stay or go.',
       links: [
         ['Go live', to('live')],
         ['Start biofeedback', to('exercise')],

@@ -38,7 +38,7 @@
       </tr>
     </thead>
     <tbody>
-      {#each tasks as { task, trainingTrials: trials, model, caveat } (taskLabel(task))}
+      {#each tasks as { task, data: { trials }, model, caveat } (taskLabel(task))}
         {@const name = taskLabel(task)}
         <tr>
           <td class="typed">

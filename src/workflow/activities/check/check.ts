@@ -1,35 +1,19 @@
-import type { ModelCheck, Verdict } from '../../../analysis/report';
-import { Refusal } from '../../../recording/refusal';
-import type { Task } from '../../../recording/types';
+import { assertSameLayout } from '../../../models/features/layout-check';
+import type { EmgLayout, Task } from '../../../recording/types';
 import { existingTrials } from '../../../storage/models/provenance';
-import { sameMovement, serves } from '../../../storage/models/tasks';
-import type { StoredModel } from '../../../storage/records';
-import { modelsOf, update } from '../../../storage/tables';
+import { update } from '../../../storage/tables';
+import { plain } from '../../platform/jobs/job-worker';
 import { checkOnTrials } from '../../platform/jobs/training-worker';
 import type { Coach } from '../../prompts/guided-run.svelte';
 import { TrialRecorder } from '../../prompts/trial-recorder';
 import type { Station } from '../../station/types';
-import { keepModel, type ModelOrder } from '../../visit/models/model-store';
+import { admit } from '../../visit/models/admit';
+import type { VisitModel } from '../../visit/models/models';
+import { trialsBehind } from '../../visit/models/training-data';
 import { holdSegments, rampSegments } from '../../visit/protocols/protocol-steps';
 import type { Step } from '../../visit/protocols/step';
 import { sensorWords } from '../../visit/protocols/words';
 import { checks, type CheckOutcome } from '../../visit/results/checks';
-import { isLearnable } from '../../visit/trials/training-set';
-
-const FAILED: Verdict = {
-  grade: 'poor',
-  advice: 'This model failed a later check against the force sensor; calibrate again.',
-};
-
-/** Refuses to go live with a model from before a failed check, whose left-out scores no longer hold. */
-export async function assertUnrefuted(visitId: string, task: Task, trainedAt: number): Promise<void> {
-  const failed = (await modelsOf(visitId)).filter(({ report }) => report.verdict.advice === FAILED.advice);
-  const lastFailure = (await checks.of(visitId)).findLast(({ data }) =>
-    failed.some((model) => model.id === data.modelId && sameMovement(model.task, task)),
-  );
-  if (lastFailure?.data.outcome === 'recalibrate' && lastFailure.createdAt > trainedAt)
-    throw new Refusal('This task has since failed a check against the force sensor; calibrate again.');
-}
 
 /** Both efforts span the same forces, so that each half of the check can test a rescaling made on the other. */
 export function checkSteps(task: Task): Step[] {
@@ -50,7 +34,7 @@ export function checkSteps(task: Task): Step[] {
 export function checkCoach(
   station: Station,
   visitId: string,
-  earlier: StoredModel,
+  earlier: VisitModel,
   ceilingN?: number,
 ): Coach & { trialIds: string[] } {
   const recorder = new TrialRecorder(station, visitId);
@@ -73,43 +57,28 @@ export function checkCoach(
   };
 }
 
-/** What the model that passed a check has learned from, and whose age and reference effort it keeps. */
-function provenanceAfter(
-  { outcome, trainedOnEarlier }: Omit<ModelCheck, 'calibration'>,
-  earlier: StoredModel,
-  usableIds: string[],
-  checkIds: string[],
-  byWeight: boolean,
-): Omit<ModelOrder, 'visitId'> {
-  const { task, reference, references, importedFrom, simulated, calibratedAt = earlier.createdAt } = earlier;
-  const check = { at: Date.now(), trialIds: checkIds, outcome, ...(byWeight && { byWeight }) };
-  const own = { task, reference, simulated, check };
-  if (outcome === 'update' && !trainedOnEarlier) return { ...own, trialIds: checkIds };
-  const learned = outcome === 'update' ? usableIds : earlier.trialIds;
-  const trialIds = outcome === 'reuse' ? learned : [...learned, ...checkIds];
-  return { ...own, trialIds, references, importedFrom, calibratedAt, byWeights: earlier.byWeights };
-}
-
 /** Tries the earlier model on the trials, and makes it this visit's if it holds, as it is or updated. */
 export async function concludeCheck(
   visitId: string,
-  earlier: StoredModel,
+  earlier: VisitModel,
   trialIds: string[],
 ): Promise<CheckOutcome> {
-  const usableIds = (await existingTrials(earlier.trialIds)).filter(isLearnable).map(({ id }) => id);
-  const byWeight = (await existingTrials(trialIds)).some(({ held }) => held);
+  const usableIds = (await trialsBehind(earlier.trialIds)).map(({ id }) => id);
+  const weighed = (await existingTrials(trialIds)).some(({ held }) => held) && { byWeight: true };
   const { calibration, ...findings } = await checkOnTrials(earlier.id, trialIds, usableIds);
   if (calibration) {
-    const order = { visitId, ...provenanceAfter(findings, earlier, usableIds, trialIds, byWeight) };
-    // An update may have had only one angle's trials left to learn from.
-    await keepModel(calibration.model.angle ? order : { ...order, references: undefined }, calibration);
-  } else {
-    // This visit's other models of the task share its electrodes. An earlier visit's was sound on its own day.
-    for (const { id, report } of (await modelsOf(visitId)).filter((model) => serves(model, earlier.task)))
-      await update('models', id, { report: { ...report, verdict: FAILED } });
+    const { outcome, trainedOnEarlier } = findings;
+    const check = { at: Date.now(), trialIds, outcome, ...weighed };
+    const learnedIds = outcome !== 'update' ? earlier.trialIds : trainedOnEarlier ? usableIds : undefined;
+    await admit(visitId, { by: 'check', earlier, check, learnedIds }, calibration);
   }
+  const { id: modelId, task } = earlier;
   const warnings = calibration?.report.warnings;
-  return (
-    await checks.add(visitId, { ...findings, modelId: earlier.id, warnings, ...(byWeight && { byWeight }) })
-  ).data;
+  return (await checks.add(visitId, { ...findings, modelId, task: plain(task), warnings, ...weighed })).data;
+}
+
+/** Makes an earlier visit's model this visit's as it is, so that every screen warns of it. */
+export async function goOnUnchecked(visitId: string, earlier: VisitModel, layout?: EmgLayout): Promise<void> {
+  if (layout) assertSameLayout(earlier.model, layout);
+  await admit(visitId, { by: 'trust', earlier }, earlier);
 }

@@ -1,13 +1,13 @@
 import { assertSameLayout } from '../../../models/features/layout-check';
 import { Refusal } from '../../../recording/refusal';
-import type { StoredModel } from '../../../storage/records';
 import type { Runner } from '../../prompts/runner.svelte';
+import type { VisitModel } from '../../visit/models/models';
 import { loadOverview, modelToCheck, type Overview } from '../../visit/overview';
 import { prescriptionOf } from '../../visit/prescription';
 import type { CheckOutcome } from '../../visit/results/checks';
 import { checkCoach, concludeCheck } from './check';
 
-export async function loadCheckSetup(visitId: string): Promise<{ overview: Overview; last?: StoredModel }> {
+export async function loadCheckSetup(visitId: string): Promise<{ overview: Overview; last?: VisitModel }> {
   const overview = await loadOverview(visitId);
   return { overview, last: await modelToCheck(overview) };
 }
@@ -16,7 +16,7 @@ export async function loadCheckSetup(visitId: string): Promise<{ overview: Overv
 export async function runCheck(
   runner: Runner,
   { visit }: Overview,
-  last: StoredModel,
+  last: VisitModel,
 ): Promise<CheckOutcome | undefined> {
   const { station } = runner.context;
   const { acquisition } = station.state;

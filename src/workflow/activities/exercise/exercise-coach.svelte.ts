@@ -2,11 +2,10 @@ import type { Estimate } from '../../../models/estimate';
 import { FRAME_S } from '../../../models/features/frames';
 import { Refusal } from '../../../recording/refusal';
 import type { Series } from '../../../recording/types';
-import type { StoredModel } from '../../../storage/records';
 import type { Coach } from '../../prompts/guided-run.svelte';
 import type { Station } from '../../station/types';
 import type { StationUpdate } from '../../station/worker/messages';
-import { directionOf } from '../../visit/models/models';
+import { directionOf, type VisitModel } from '../../visit/models/models';
 import { targetAt, type Step } from '../../visit/protocols/step';
 import { exerciseLabel, exercises, type Exercise, type ForceSource } from '../../visit/results/exercise';
 import type { MeasuredBasis } from './measured-basis';
@@ -52,7 +51,7 @@ export class ExerciseCoach implements Coach {
 
   constructor(
     private readonly station: Station,
-    private readonly basis: StoredModel | MeasuredBasis,
+    private readonly basis: VisitModel | MeasuredBasis,
     readonly exercise: Exercise,
     readonly ceilingN?: number,
   ) {
@@ -143,7 +142,7 @@ export class ExerciseCoach implements Coach {
       trialId,
       onTargetShares,
       scoredBy: total('measured') > 0 && total('estimated') === 0 ? 'measured' : 'estimated',
-      ...('model' in this.basis && this.basis.byWeights && { byWeights: true }),
+      ...('model' in this.basis && this.basis.origin.byWeights && { byWeights: true }),
       outsideShare: total('outside') / (total('measured') + total('estimated') || 1),
     } as const;
     if (onTargetShares.length > 0) this.outcomeId = (await exercises.add(visitId, outcome)).id;

@@ -1,12 +1,13 @@
 import { sameTask } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
-import type { StoredModel, Visit } from '../../../storage/records';
+import type { Visit } from '../../../storage/records';
 import { between, parseOrRefuse } from '../../platform/forms';
+import type { VisitModel } from '../../visit/models/models';
 import { carried, earlierVisits } from '../../visit/results/carried';
 import { strengthsAt } from '../strength/measured-strength';
 
 /** What an exercise on measured force needs in place of a model. */
-export interface MeasuredBasis extends Pick<StoredModel, 'visitId' | 'task' | 'reference' | 'simulated'> {
+export interface MeasuredBasis extends Pick<VisitModel, 'visitId' | 'task' | 'reference' | 'simulated'> {
   /** The sign of the effort, if the sensor has shown it today. */
   direction?: 1 | -1;
 }

@@ -3,13 +3,12 @@ import type { TrialOrder } from '../../../../workers/files';
 import type { Export, ExportOptions } from '../../../files/writers/export';
 import { isRefusal } from '../../../recording/refusal';
 import { assertNotDemo } from '../../../storage/demo';
-import { tracedModelsOf } from '../../../storage/models/provenance';
-import type { StoredModel, Subject, Trial } from '../../../storage/records';
+import type { Subject, Trial } from '../../../storage/records';
 import { get, trialsOf, visitsOf } from '../../../storage/tables';
 import { filesWorker } from '../../platform/jobs/files-worker';
 import { replayTrial } from '../../platform/jobs/training-worker';
 import { modelForTrial } from '../../visit/candidates';
-import { isUnchecked, modelObstacle, roleOf } from '../../visit/models/models';
+import { isUnchecked, loadModels, modelObstacle, roleOf, type VisitModel } from '../../visit/models/models';
 
 /** The narrowest of these that is given says what to export. */
 export interface Scope {
@@ -23,7 +22,7 @@ export interface Scope {
 export interface Exportable {
   trial: Trial;
   order: TrialOrder;
-  model?: StoredModel;
+  model?: VisitModel;
 }
 
 export async function exportablesOf({
@@ -41,7 +40,7 @@ export async function exportablesOf({
   const items: Exportable[] = [];
   for (const [visitIndex, visit] of (await visitsOf(subject.id)).entries()) {
     if (onlyVisit && visit.id !== onlyVisit) continue;
-    const models = await tracedModelsOf(visit.id);
+    const models = await loadModels(visit);
     for (const [index, trial] of (await trialsOf(visit.id)).entries()) {
       if ((trialId && trial.id !== trialId) || trial.status === 'recording') continue;
       const { id, purpose, task, acquisition } = trial;
@@ -83,7 +82,7 @@ export async function exportItems(
     const marks = {
       trainedOnThis: role === 'trained',
       checkedOnThis: role === 'checked',
-      byWeights: !!model?.byWeights,
+      byWeights: !!model?.origin.byWeights,
       unchecked: !!model && isUnchecked(model, trial),
     };
     orders.push(trace ? { ...order, estimate: { trace, ...marks } } : order);

@@ -1,14 +1,13 @@
 import { untrack } from 'svelte';
-import type { StoredModel } from '../../../storage/records';
 import { obstacleIn } from '../../station/obstacle';
 import type { Context } from '../../visit/context';
-import { modelObstacle } from '../../visit/models/models';
+import { modelObstacle, type VisitModel } from '../../visit/models/models';
 
 /** Sets the visit's model running when a view opens, and tells the view whether estimates are that model's. */
 export class ModelInUse {
   constructor(
     private readonly context: Context,
-    private readonly model: () => StoredModel,
+    private readonly model: () => VisitModel,
   ) {
     const { station, modelFollower } = context;
     const layout = $derived(JSON.stringify(station.state.acquisition?.layout));

@@ -1,9 +1,9 @@
 import { assertSameLayout } from '../../../models/features/layout-check';
 import { Refusal } from '../../../recording/refusal';
-import type { Result, StoredModel, Visit } from '../../../storage/records';
+import type { Result, Visit } from '../../../storage/records';
 import { update } from '../../../storage/tables';
 import type { Runner } from '../../prompts/runner.svelte';
-import { directionOf } from '../../visit/models/models';
+import { directionOf, type VisitModel } from '../../visit/models/models';
 import type { Overview } from '../../visit/overview';
 import { loadPrescribed } from '../../visit/prescription';
 import { weightWords } from '../../visit/protocols/words';
@@ -62,7 +62,7 @@ export async function runWeights(
 }
 
 /** The load of a check, in the direction of the model's own force. */
-export function checkLoad(draft: WeightsDraft, last: StoredModel, ceilingN?: number): KnownLoad {
+export function checkLoad(draft: WeightsDraft, last: VisitModel, ceilingN?: number): KnownLoad {
   const weightsKg = parseWeights(draft.weights);
   if (weightsKg.length !== 1) throw new Refusal('A check takes one weight; enter it in kilograms.');
   const [{ weightKg, forceN }] = loadsOf(weightsKg, draft, last.task, ceilingN);
@@ -82,7 +82,7 @@ export function checkLoad(draft: WeightsDraft, last: StoredModel, ceilingN?: num
 export async function runWeightCheck(
   runner: Runner,
   visit: Visit,
-  last: StoredModel,
+  last: VisitModel,
   load: KnownLoad,
 ): Promise<CheckOutcome | undefined> {
   const { station } = runner.context;

@@ -9,6 +9,13 @@ import type { ForceModel } from '../../../models/types';
 import { backendFor, measureBackends } from './backend-choice';
 import { JobWorker, plain, type JobOptions } from './job-worker';
 
+/** What one training is given. */
+export interface Lesson {
+  trialIds: string[];
+  /** The model to whose electrodes the trials are scaled, if they were recorded on others. */
+  scaledToId?: string;
+}
+
 const start = (): Worker =>
   new Worker(new URL('../../../../workers/training.ts', import.meta.url), { type: 'module' });
 
@@ -28,13 +35,13 @@ export function warmUpTrainer(): void {
 
 /** Trains a model and stores nothing. */
 export function tryModel(
-  trialIds: string[],
+  lesson: Lesson,
   request: CalibrationRequest,
   { signal, onProgress }: JobOptions = {},
 ): Promise<Calibration> {
   const report = proxy((share: number) => onProgress?.(share));
   return trainingWorker.run(
-    (api) => api.calibrate(plain(trialIds), plain(request), backendFor('training'), report),
+    (api) => api.calibrate(plain(lesson), plain(request), backendFor('training'), report),
     signal,
   );
 }

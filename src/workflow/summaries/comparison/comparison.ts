@@ -3,9 +3,6 @@ import type { Calibration, Scores } from '../../../analysis/report';
 import type { CalibrationRequest, ModelId } from '../../../models/catalogue';
 import { isRefusal } from '../../../recording/refusal';
 import { get, update } from '../../../storage/tables';
-import { keepModel } from '../../visit/models/model-store';
-import { referenceOf } from '../../visit/trials/reference';
-import { assertUnrefuted } from '../../activities/check/check';
 import { backendFor } from '../../platform/jobs/backend-choice';
 import type { JobOptions } from '../../platform/jobs/job-worker';
 import {
@@ -14,6 +11,7 @@ import {
   trainingWorker,
   tryModel,
 } from '../../platform/jobs/training-worker';
+import { admit } from '../../visit/models/admit';
 import { resultKind } from '../../visit/results/results';
 import type { Attempt, Experiment } from './experiments';
 
@@ -40,11 +38,12 @@ export interface Comparison {
 
 export const comparisons = resultKind<Comparison>('comparison');
 
-function train({ trialIds, request, snrDb }: Attempt, options: JobOptions): Promise<Calibration> {
-  if (snrDb === undefined) return tryModel(trialIds, request, options);
+function train({ trialIds, scaledToId, request, snrDb }: Attempt, options: JobOptions): Promise<Calibration> {
+  const lesson = { trialIds, scaledToId };
+  if (snrDb === undefined) return tryModel(lesson, request, options);
   const report = proxy((share: number) => options.onProgress?.(share));
   return trainingWorker.run(
-    (api) => api.noisy(trialIds, snrDb, request, backendFor('training'), report),
+    (api) => api.noisy(lesson, snrDb, request, backendFor('training'), report),
     options.signal,
   );
 }
@@ -54,8 +53,8 @@ async function rowsOf(
   attempt: Attempt,
   options: JobOptions,
 ): Promise<ComparisonRow[]> {
-  const { condition, task, trialIds, request } = attempt;
-  const row: ComparisonRow = { condition, task, trialIds, modelId: request.modelId };
+  const { condition, task, trialIds, scaledToId, request } = attempt;
+  const row: ComparisonRow = { condition, task, trialIds, scaledToId, modelId: request.modelId };
   try {
     const calibration = await train(attempt, options);
     const { scores, horizons, trainingMs, leftOut } = calibration.report;
@@ -110,12 +109,9 @@ export async function runComparison(
 
 export async function goLive(
   visitId: string,
-  { task, trialIds }: ComparisonRow,
+  { task, ...lesson }: ComparisonRow,
   calibration: Calibration,
 ): Promise<void> {
-  const trials = await Promise.all(trialIds.map((id) => get('trials', id)));
-  await assertUnrefuted(visitId, task, Math.max(...trials.map(({ startedAt }) => startedAt)));
-  const reference = await referenceOf(trials);
-  await keepModel({ visitId, task, trialIds, reference }, calibration);
+  await admit(visitId, { by: 'training', task, lesson }, calibration);
   await update('visits', visitId, { task });
 }

@@ -2,9 +2,12 @@ import type { CalibrationRequest, ModelId, Preset } from '../../../models/catalo
 import { Refusal } from '../../../recording/refusal';
 import { taskLabel } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
+import { isCalibrationTrial } from '../../../storage/models/provenance';
 import { sameMovement } from '../../../storage/models/tasks';
+import type { Lesson } from '../../platform/jobs/training-worker';
+import { lessonOf } from '../../visit/models/training-data';
 import type { Overview } from '../../visit/overview';
-import type { TaskWork } from '../../visit/tasks';
+import { trialsAt, type TaskWork } from '../../visit/tasks';
 
 export const EXPERIMENTS = {
   models: { title: 'Models side by side', axis: 'Model' },
@@ -20,24 +23,21 @@ const SNRS_DB = [20, 15, 10, 5];
 const WINDOWS_MS = [100, 200, 500, 1000, 2000];
 
 /** One calibration of an experiment. */
-export interface Attempt {
+export interface Attempt extends Lesson {
   condition: string;
   task: Task;
-  trialIds: string[];
   request: CalibrationRequest & { modelId: ModelId };
   snrDb?: number;
 }
 
-type Condition = Omit<Attempt, 'request'> & { windowMs?: number };
-
-function on({ task, trials }: TaskWork, condition = ''): Condition {
-  if (trials.length === 0) {
-    throw new Refusal(
-      `${taskLabel(task)} has no trial with a measured force; calibrate it, or import recordings.`,
-    );
-  }
-  return { condition, task, trialIds: trials.map(({ id }) => id) };
+interface Condition {
+  work: TaskWork;
+  condition: string;
+  snrDb?: number;
+  windowMs?: number;
 }
+
+const on = (work: TaskWork, condition = ''): Condition => ({ work, condition });
 
 function several(works: TaskWork[], what: string): TaskWork[] {
   if (works.length > 1) return works;
@@ -45,7 +45,7 @@ function several(works: TaskWork[], what: string): TaskWork[] {
 }
 
 function conditionsOf(experiment: Experiment, { current, tasks }: Overview): Condition[] {
-  const recorded = tasks.filter(({ trials }) => trials.length > 0);
+  const recorded = tasks.filter((work) => trialsAt(work).some(isCalibrationTrial));
   switch (experiment) {
     case 'noise':
       return [
@@ -70,14 +70,20 @@ function conditionsOf(experiment: Experiment, { current, tasks }: Overview): Con
   }
 }
 
-export function planOf(
+export async function planOf(
   experiment: Experiment,
   overview: Overview,
   modelIds: ModelId[],
   options: CalibrationRequest & { preset: Preset },
-): Attempt[] {
+): Promise<Attempt[]> {
   if (modelIds.length === 0) throw new Refusal('No model is ticked; choose at least one.');
-  const conditions = conditionsOf(experiment, overview);
+  const conditions = await Promise.all(
+    conditionsOf(experiment, overview).map(async ({ work, ...rest }) => ({
+      ...rest,
+      task: work.task,
+      ...(await lessonOf(work.data, trialsAt(work))),
+    })),
+  );
   return modelIds.flatMap((modelId) =>
     conditions.map(({ windowMs, ...condition }) => ({
       ...condition,

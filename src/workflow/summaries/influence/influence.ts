@@ -1,15 +1,14 @@
 import type { MuscleInfluence } from '../../../analysis/report';
-import { tracedModelsOf } from '../../../storage/models/provenance';
 import { modelLabel } from '../../../storage/models/tasks';
-import type { StoredModel, Trial, Visit } from '../../../storage/records';
+import type { Trial, Visit } from '../../../storage/records';
 import { visitsOf } from '../../../storage/tables';
-import { modelObstacle } from '../../visit/models/models';
+import { loadModels, modelObstacle, type VisitModel } from '../../visit/models/models';
 
-const usesEveryMuscle = ({ model }: StoredModel): boolean =>
+const usesEveryMuscle = ({ model }: VisitModel): boolean =>
   model.channels.length === model.layout.channels.length;
 
 /** For each task, its newest model that has every muscle: a smaller set says nothing of those it left out. */
-export function fullModels(models: StoredModel[]): StoredModel[] {
+export function fullModels(models: VisitModel[]): VisitModel[] {
   const ranked = models.filter(({ report }) => report.influence.length > 0);
   const tasks = [...new Set(ranked.map(modelLabel))];
   return tasks.map((label) => {
@@ -20,11 +19,11 @@ export function fullModels(models: StoredModel[]): StoredModel[] {
 
 /** A model's influence without its rest trials, whose impact of nothing would pass for spread. */
 export function influenceInEffort(
-  { report, trialIds, check }: StoredModel,
+  { report, trialIds, origin }: VisitModel,
   trials: Trial[],
 ): MuscleInfluence[] {
   const isRest = (index: number): boolean =>
-    !check && trials.find(({ id }) => id === trialIds[index])?.purpose === 'rest';
+    !origin.scoredOn && trials.find(({ id }) => id === trialIds[index])?.purpose === 'rest';
   return report.influence.map((muscle) => ({
     ...muscle,
     byTrialN: muscle.byTrialN.filter((_, i) => !isRest(i)),
@@ -41,7 +40,7 @@ export interface InfluenceHistory {
 export async function influenceHistories(subjectId: string): Promise<InfluenceHistory[]> {
   const histories = new Map<string, InfluenceHistory>();
   for (const visit of await visitsOf(subjectId)) {
-    for (const model of fullModels(await tracedModelsOf(visit.id))) {
+    for (const model of fullModels(await loadModels(visit))) {
       if (modelObstacle(model)) continue;
       const { report, simulated } = model;
       const label = `${modelLabel(model)}, ${visit.side}${simulated ? ', simulated' : ''}`;

@@ -1,43 +1,30 @@
 import { muscleSets, type MuscleSet, type TriedSet } from '../../../analysis/influence/muscle-sets';
 import type { Calibration } from '../../../analysis/report';
 import type { CalibrationRequest } from '../../../models/catalogue';
-import { Refusal } from '../../../recording/refusal';
-import { existingTrials, tracedModelsOf } from '../../../storage/models/provenance';
-import { taskWith } from '../../../storage/models/tasks';
-import type { StoredModel } from '../../../storage/records';
-import { update } from '../../../storage/tables';
-import { keepModel } from '../../visit/models/model-store';
-import { assertUnrefuted } from '../../activities/check/check';
+import type { Task } from '../../../recording/types';
+import { modelLabel, taskWith } from '../../../storage/models/tasks';
+import { get, update } from '../../../storage/tables';
 import type { JobOptions } from '../../platform/jobs/job-worker';
-import { predictionTimeMs, tryModel } from '../../platform/jobs/training-worker';
+import { predictionTimeMs, tryModel, type Lesson } from '../../platform/jobs/training-worker';
+import { admit } from '../../visit/models/admit';
+import { loadModels, type VisitModel } from '../../visit/models/models';
+import { lessonOf, loadVisitRecords, trainingDataOf } from '../../visit/models/training-data';
 import { resultKind } from '../../visit/results/results';
-import { isTrainable } from '../../visit/trials/training-set';
 
 export const muscleComparisons = resultKind<{ modelId: string; sets: TriedSet[] }>('muscle-sets');
 
 /** The last comparison's models, so that one can go live without being trained a second time. */
-let trained = new Map<string, Calibration>();
-const keyOf = (trialIds: string[], { model }: StoredModel, { channels }: MuscleSet): string =>
-  String([model.modelId, model.preset, trialIds, channels]);
+const trained = new Map<string, Calibration>();
 
-function requestFor(
-  { model: { modelId, preset } }: StoredModel,
-  { channels }: MuscleSet,
-): CalibrationRequest {
+function requestFor({ model: { modelId, preset } }: VisitModel, { channels }: MuscleSet): CalibrationRequest {
   return { modelId, preset, channels };
 }
 
-/** A check's trials are the only ones that are known to have today's electrodes, so they join the training trials. */
-const basisOf = ({ trialIds, check }: StoredModel): string[] => [
-  ...new Set([...trialIds, ...(check?.trialIds ?? [])]),
-];
-
-async function trialIdsFor(full: StoredModel): Promise<string[]> {
-  const trials = (await existingTrials(basisOf(full))).filter(isTrainable);
-  if (trials.length > 0) return trials.map(({ id }) => id);
-  throw new Refusal(
-    'The trials that this model was trained on are not here; calibrate, then compare the muscles.',
-  );
+/** The task of the model that the visit is at, or its first, with what a model of it learns from now. */
+async function lessonFor(full: VisitModel): Promise<{ task: Task; lesson: Lesson }> {
+  const records = await loadVisitRecords(full.visitId);
+  const task = taskWith(full, records.visit.task);
+  return { task, lesson: await lessonOf(await trainingDataOf(task, records)) };
 }
 
 /** The longest trial gives the steadiest timing. */
@@ -46,22 +33,23 @@ function timedTrialId(trialIds: string[], { report }: Calibration): string {
   return trialIds[lengths.indexOf(Math.max(...lengths))];
 }
 
-/** Trains the same kind of model as `full`, on the same trials, for each set of its muscles. */
-export async function compareMuscles(full: StoredModel, { signal, onProgress }: JobOptions): Promise<void> {
-  const trialIds = await trialIdsFor(full);
+/** Trains the same kind of model as `full`, on the task's training data, for each set of its muscles. */
+export async function compareMuscles(full: VisitModel, { signal, onProgress }: JobOptions): Promise<void> {
+  const { lesson } = await lessonFor(full);
   const planned = muscleSets(full.report.influence, full.model.channels);
   const sets: TriedSet[] = [];
-  trained = new Map();
+  trained.clear();
   for (const [index, set] of planned.entries()) {
-    const calibration = await tryModel(trialIds, requestFor(full, set), {
+    const request = requestFor(full, set);
+    const calibration = await tryModel(lesson, request, {
       signal,
       onProgress: (share) => onProgress?.((index + share) / planned.length),
     });
-    trained.set(keyOf(trialIds, full, set), calibration);
+    trained.set(JSON.stringify([lesson, request]), calibration);
     const { scores, verdict } = calibration.report;
     const predictionMs = await predictionTimeMs(
       calibration.model,
-      timedTrialId(trialIds, calibration),
+      timedTrialId(lesson.trialIds, calibration),
       signal,
     );
     sets.push({ ...set, scores, grade: verdict.grade, predictionMs });
@@ -69,32 +57,33 @@ export async function compareMuscles(full: StoredModel, { signal, onProgress }: 
   await muscleComparisons.add(full.visitId, { modelId: full.id, sets });
 }
 
-/** Whether a model is that of `set`, from the same trials as `full`. */
-export function isModelOf(set: MuscleSet, full: StoredModel, other: StoredModel): boolean {
-  const basis = basisOf(full);
+/** Whether a model is `full` or was made since, and has the set's muscles. */
+export function isModelOf(set: MuscleSet, full: VisitModel, other: VisitModel): boolean {
   return (
     String(other.model.channels) === String(set.channels) &&
     other.model.modelId === full.model.modelId &&
-    other.trialIds.every((id) => basis.includes(id))
+    other.createdAt >= full.createdAt &&
+    modelLabel(other) === modelLabel(full)
   );
 }
 
 /** Turns the visit to the task, with the set's model as the live one. */
-export async function useLive(full: StoredModel, set: MuscleSet, options: JobOptions): Promise<void> {
-  await assertUnrefuted(full.visitId, full.task, full.createdAt);
-  const { visitId, task, reference, references, calibratedAt, unchecked } = full;
-  const trialIds = await trialIdsFor(full);
-  const earlier = (await tracedModelsOf(visitId)).findLast(
-    (model) => model.createdAt >= full.createdAt && isModelOf(set, full, model),
+export async function useLive(full: VisitModel, set: MuscleSet, options: JobOptions): Promise<void> {
+  const { task, lesson } = await lessonFor(full);
+  const { visitId } = full;
+  const made = (await loadModels(await get('visits', visitId))).findLast(
+    (model) =>
+      isModelOf(set, full, model) &&
+      model.standing.state === 'fit' &&
+      model.trialIds.every((id) => lesson.trialIds.includes(id)),
   );
-  const stored = earlier
-    ? await update('models', earlier.id, { chosenAt: Date.now() })
-    : await keepModel(
-        { visitId, task, trialIds, reference, references, calibratedAt, unchecked },
-        trained.get(keyOf(trialIds, full, set)) ?? (await tryModel(trialIds, requestFor(full, set), options)),
+  const request = requestFor(full, set);
+  const { id } = made
+    ? await update('models', made.id, { chosenAt: Date.now() })
+    : await admit(
+        visitId,
+        { by: 'training', task, lesson },
+        trained.get(JSON.stringify([lesson, request])) ?? (await tryModel(lesson, request, options)),
       );
-  await update('visits', visitId, (visit) => ({
-    task: taskWith(stored, visit.task),
-    liveModelId: stored.id,
-  }));
+  await update('visits', visitId, { task, liveModelId: id });
 }

@@ -1,14 +1,13 @@
 import { sameTask, taskLabel } from '../../../recording/task';
 import type { Mark } from '../../../storage/records';
-import { calibrations } from '../../visit/results/calibrations';
+import { wristModels, type StoredWristModel } from '../../activities/wrist/wrist';
+import { loadOverview, type Overview } from '../../visit/overview';
 import type { Protocol } from '../../visit/protocols/protocol';
 import { joinedTask } from '../../visit/results/joined-tasks';
-import { loadOutcomes, type Outcomes } from './outcomes';
-import { loadOverview, type Overview } from '../../visit/overview';
 import { workOn, type TaskWork } from '../../visit/tasks';
-import { wristModels, type StoredWristModel } from '../../activities/wrist/wrist';
 import { badMarks } from '../../visit/trials/marks';
 import { summariseVisit, type TaskSummary } from '../review/summaries';
+import { loadOutcomes, type Outcomes } from './outcomes';
 
 export interface TaskReport extends Pick<TaskWork, 'task' | 'model' | 'caveat'> {
   summary?: TaskSummary;
@@ -26,8 +25,8 @@ export interface VisitReport extends Pick<Overview, 'visit' | 'subject' | 'trial
 }
 
 export async function loadReport(visitId: string, signal?: AbortSignal): Promise<VisitReport> {
-  const { visit, subject, trials, models, tasks: work } = await loadOverview(visitId);
-  const runs = await calibrations.of(visitId);
+  const { subject, tasks: work, ...records } = await loadOverview(visitId);
+  const { visit, trials, runs } = records;
   // With no EMG there is nothing to add to the outcomes.
   const summaries = (await summariseVisit(visit, signal)).filter(
     ({ measured }) => measured.fatigue.length > 0,
@@ -36,7 +35,7 @@ export async function loadReport(visitId: string, signal?: AbortSignal): Promise
   const reported = [...summaries, ...work.filter(({ model }) => model)];
   const tasks: TaskReport[] = [];
   for (const task of new Map(reported.map(({ task }) => [taskLabel(task), task])).values()) {
-    const { model, caveat } = await workOn(task, { visit, trials, models, runs });
+    const { model, caveat } = await workOn(task, records);
     const ofTask = trials.filter((trial) => included.has(trial.id) && sameTask(trial.task, task));
     const run = runs.findLast(({ data }) => ofTask.some(({ id }) => data.trialIds.includes(id)));
     const summary = summaries.find((other) => sameTask(other.task, task));

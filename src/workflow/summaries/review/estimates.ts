@@ -1,7 +1,8 @@
 import { isRefusal } from '../../../recording/refusal';
-import type { StoredModel, Trial } from '../../../storage/records';
+import type { Trial } from '../../../storage/records';
 import type { JobOptions } from '../../platform/jobs/job-worker';
 import { replayTrial } from '../../platform/jobs/training-worker';
+import type { VisitModel } from '../../visit/models/models';
 import { estimatedMeasuresOf, type EstimatedMeasures } from './force-measures';
 
 export interface TrialEstimate {
@@ -12,7 +13,7 @@ export interface TrialEstimate {
 }
 
 export async function estimateTrials(
-  model: StoredModel,
+  model: VisitModel,
   trials: Trial[],
   { signal, onProgress }: JobOptions = {},
 ): Promise<TrialEstimate[]> {

@@ -1,15 +1,14 @@
 import { sameTask, taskLabel } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
 import { derived } from '../../../storage/derived';
-import { tracedModelsOf } from '../../../storage/models/provenance';
-import type { StoredModel, Trial, Visit } from '../../../storage/records';
+import type { Trial, Visit } from '../../../storage/records';
 import { get, trialsOf, visitsOf } from '../../../storage/tables';
+import { strengthsAt } from '../../activities/strength/measured-strength';
 import type { JobOptions } from '../../platform/jobs/job-worker';
 import { reviewWorker } from '../../platform/jobs/review-worker';
+import { isUnchecked, loadModels, modelFor, modelObstacle, type VisitModel } from '../../visit/models/models';
 import { bodyMeasuresAt } from '../../visit/results/body-measures';
 import { joinedTask } from '../../visit/results/joined-tasks';
-import { strengthsAt } from '../../activities/strength/measured-strength';
-import { isUnchecked, modelFor, modelObstacle } from '../../visit/models/models';
 import { isUsable } from '../../visit/trials/trials';
 import { estimateTrials } from './estimates';
 import { isDoubtful, type EstimatedPeak } from './force-measures';
@@ -26,13 +25,13 @@ export interface TaskSummary {
   emgDevice: string;
   measured: Measured;
   /** The highest estimate in the trials that had no force sensor. */
-  estimated?: EstimatedPeak & { beyondCalibration: boolean } & Pick<StoredModel, 'byWeights' | 'unchecked'>;
+  estimated?: EstimatedPeak & { beyondCalibration: boolean } & { byWeights?: boolean; unchecked?: boolean };
   /** For a maximal peak, from the joint's axis to the sensor. */
   leverM?: number;
 }
 
 async function estimate(
-  stored: StoredModel,
+  stored: VisitModel,
   trials: Trial[],
   signal?: AbortSignal,
 ): Promise<TaskSummary['estimated']> {
@@ -53,7 +52,7 @@ async function summariseTask(visit: Visit, trials: Trial[], signal?: AbortSignal
   const simulated = trials.some((trial) => trial.acquisition.simulated);
   const summary = { visit, task, simulated, emgDevice: acquisition.emgDevice, measured };
   const trialIds = measured.unmeasuredTrialIds;
-  const model = trialIds.length > 0 && modelFor(task, await tracedModelsOf(visit.id), visit.liveModelId);
+  const model = trialIds.length > 0 && modelFor(task, await loadModels(visit), visit.liveModelId);
   if (!model || modelObstacle(model)) return summary;
   const estimated = await derived(
     visit.id,
@@ -66,7 +65,7 @@ async function summariseTask(visit: Visit, trials: Trial[], signal?: AbortSignal
         signal,
       ),
   );
-  const { byWeights } = model;
+  const { byWeights } = model.origin;
   const unchecked = isUnchecked(model, trials[0]) || undefined;
   return {
     ...summary,

@@ -1,9 +1,12 @@
 import type { ModelCheck } from '../../../analysis/report';
+import type { Task } from '../../../recording/types';
 import { resultKind } from './results';
 
 export interface CheckOutcome extends Omit<ModelCheck, 'calibration'> {
   /** The model that was checked. */
   modelId: string;
+  /** Absent up to 0.3.0. */
+  task?: Task;
   /** The warnings of the model that came of it. */
   warnings?: string[];
   /** A known weight stood in for the force sensor. */
