@@ -50,7 +50,7 @@ const floorZones = FLOORS.slice(0, -1).map((floor, i) => ({
 }));
 
 export default ts.config(
-  { ignores: ['dist', 'dist-cli', 'test-results', 'src/compute/simd/binary.ts'] },
+  { ignores: ['dist', 'dist-cli', 'test-results', '.stryker-tmp', 'src/compute/simd/binary.ts'] },
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

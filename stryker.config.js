@@ -1,0 +1,37 @@
+// The rules that guard a number or a record: each one's source, and the tests that must catch any change to it.
+const RULES = {
+  status: [['models/inference/status.ts'], ['models/status']],
+
+  'model-life': [
+    ['workflow/visit/models/{admit,origin,standing,training-data}.ts'],
+    ['workflow/model-rules'],
+  ],
+
+  strength: [['analysis/outcomes/{strength,change}.ts'], ['outcomes/measures']],
+
+  pain: [['workflow/prompts/pain-limit.ts', 'workflow/visit/results/pain.ts'], ['workflow/pain']],
+
+  controller: [
+    ['devices/**/controller-line.ts', 'workflow/station/controller.svelte.ts'],
+    ['devices/controller-line', 'workflow/controller'],
+  ],
+
+  backup: [['storage/{backup,restore}/*.ts'], ['storage/backup']],
+
+  merge: [['storage/merge/*.ts'], ['storage/{merge,two-laptops}']],
+};
+
+const rule = RULES[process.env.RULE];
+if (!rule) throw new Error(`Set RULE to one of: ${Object.keys(RULES).join(', ')}.`);
+
+export default {
+  testRunner: 'vitest',
+  mutate: rule[0].map((path) => `src/${path}`),
+  testFiles: rule[1].map((name) => `tests/unit/${name}.test.ts`),
+  vitest: { related: false },
+  ignorePatterns: ['dist*', 'docs', 'test-results'],
+  disableTypeChecks: false,
+  reporters: ['clear-text', 'progress-append-only'],
+  clearTextReporter: { reportTests: false, logTests: false },
+  thresholds: { break: 85 },
+};
