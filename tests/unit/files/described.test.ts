@@ -129,6 +129,17 @@ const CASES: [string, string, string, string?][] = [
     'VL emg  1000 200, Grip force N 1000 200',
   ],
   ['a colon after the first name alone', 'Time:|VL|Force', 'taf', 'VL emg  1000 200, Force force  1000 200'],
+  [
+    'unseen characters',
+    'fs=1000\n\x1b[32mChannel\xa01: Biceps brachii\x1b[0m|mV\nChannel\xa02: Grip|N',
+    'af',
+  ],
+  [
+    'no word on the first channel',
+    'fs=1000\nChannel 2: Grip|N',
+    'af',
+    'Column 1 emg  1000 200, Column 2 force  1000 200',
+  ],
   ['one such channel', 'Channel 1', 'a', 'Channel 1 emg  ? 200'],
 ];
 

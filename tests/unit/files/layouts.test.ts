@@ -282,3 +282,8 @@ describe('layouts that are easily misread', () => {
     ]);
   });
 });
+
+it.each(['($1)', '$1-'])('refuses negative numbers written as %s, however many a row has', async (form) => {
+  const rows = lines((i) => [i, a[i], b[i], a[i >> 1], b[i >> 1]].join('\t').replace(/-([\d.]+)/g, form));
+  await expect(read(`time\tch1\tch2\tch3\tch4\n${rows}`)).rejects.toThrow('which is not a number');
+});

@@ -164,6 +164,11 @@ describe('trials', () => {
     expect([channels.length, warnings]).toEqual([4, [expect.stringContaining('if they are trials')]]);
   });
 
+  it('do not take a shorter trial’s clock for a spoiled one', async () => {
+    const file = runs(UNEVEN, (signal, run) => `Run ${run}: ${signal}`).replace('\n0.002,', '\nabout 0.002,');
+    await expect(read(file)).rejects.toThrow('Line 4 has "about 0.002"');
+  });
+
   it('never overlap, though they differ in rate', async () => {
     const [first, second] = UNEVEN;
     const { channels } = await read(

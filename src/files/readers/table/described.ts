@@ -152,7 +152,10 @@ function numbered(lines: Line[], body: Body, headings: Heading[]): Account[] {
   const chosen = used.length > 0 && used.every((id) => channels.has(id)) ? used : [...channels.keys()];
   const described = chosen.map((id) => channels.get(id) ?? {});
   const says = described.some(({ name, unit }) => name ?? unit);
-  return says && columnsFor(described.length, body, true) ? [{ channels: described, rows }] : [];
+  // Where some columns are not described, the numbers 2 and 3 may or may not be those of columns.
+  const mayBeFirst =
+    chosen.every((id, index) => +id === index + 1) || chosen.some((id) => !(+id <= body.kinds.length));
+  return says ? [{ channels: columnsFor(described.length, body, mayBeFirst) ? described : [], rows }] : [];
 }
 
 /** A small table with a row for each channel, under headings such as "Name" and "Unit". */

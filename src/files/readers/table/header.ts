@@ -49,7 +49,8 @@ function cleaned(row: TableRow, body: Body, shifts = true): TableRow {
     .trim()
     .split(/ {2,}/);
   const fits = !/[\t,;|]/.test(row.text) && aligned.length === body.kinds.length && aligned.length > 1;
-  return { ...row, cells: fits ? aligned : cells };
+  const text = row.text.replace(UNSEEN, '').replace(/[^\S\t]/g, ' ');
+  return { ...row, text, cells: fits ? aligned : cells };
 }
 
 /** The cells that stand over columns of numbers. */

@@ -41,8 +41,9 @@ function isNamedClock(column: TableColumn, steps: Increments, table: FileTable):
   const isSignal = roleInWords(name) !== undefined && (steps.falling > 0.1 || steps.rising === 0);
   if (isSignal || steps.falling > 0.3) return false;
   const others = table.columns.filter((other) => other !== column && namesTime(other.name, other.unit));
-  if (damage && others.every((other) => other.damage))
-    throw new Refusal(`${damage}; correct or delete that row.`);
+  const standsIn = (other: TableColumn): boolean =>
+    !other.damage && incrementsOf(other.values).count >= steps.count;
+  if (damage && !others.some(standsIn)) throw new Refusal(`${damage}; correct or delete that row.`);
   return true;
 }
 

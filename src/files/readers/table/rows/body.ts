@@ -32,7 +32,10 @@ export interface Body {
 
 const anyNumber = numberParser('either');
 export const isNumber = (cell: string): boolean => !Number.isNaN(anyNumber(cell));
-export const isWords = (cell: string): boolean => cell.trim() !== '' && !isMissing(cell) && !isNumber(cell);
+/** Such as "(9)" or "9-". It is not read as a number, and yet is no heading. */
+const ACCOUNTANTS_NEGATIVE = /^(\([\d.,]+\)|[\d.,]+-)$/;
+export const isWords = (cell: string): boolean =>
+  cell.trim() !== '' && !isMissing(cell) && !isNumber(cell) && !ACCOUNTANTS_NEGATIVE.test(cell.trim());
 
 export function widthOf(cells: string[]): number {
   let width = cells.length;
@@ -139,7 +142,7 @@ export function isPlainData(row: TableRow, body: Body): boolean {
   return numbers > 0 && words === 0 && !alone && !isKeyed(row, body.labels) && row.cells.some(isNumber);
 }
 
-/** A row of data, perhaps with a spoiled cell. */
+/** A row of data, perhaps with spoiled cells. */
 export function isData(row: TableRow, body: Body): boolean {
   const { numbers, words } = tally(row, body);
   return numbers > 0 && numbers >= words && !isKeyed(row, body.labels);
