@@ -10,8 +10,7 @@ export default defineConfig({
   timeout: 240_000,
   expect: { timeout: 20_000 },
   workers: 2,
-  // Fake devices run in real time, so a stalled machine can spoil a run. A second try is reported as flaky.
-  retries: 1,
+  retries: 0,
   reporter: 'list',
   use: {
     // A sub-path, so that every test also shows that the build needs no root.

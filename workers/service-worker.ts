@@ -1,10 +1,11 @@
 import securityHeaders from '../bin/security-headers.json';
 import { messageOf, Refusal } from '../src/recording/refusal';
-import { download, type Build } from '../src/workflow/platform/offline/download';
+import { download, inTime, type Build } from '../src/workflow/platform/offline/download';
 import {
   NOT_STARTED,
   REPAIR,
   REPAIR_STYLE,
+  REPAIRED,
   repairPage,
   STYLE,
 } from '../src/workflow/platform/offline/repair-page';
@@ -57,10 +58,25 @@ function secured(body: BodyInit | null, given: HeadersInit): Response {
   return new Response(body, { headers });
 }
 
-/** Opening the repair page has made the browser look for a newer release, which downloads by itself. */
+/**
+ * Has the browser look for a newer release, whose own service worker downloads it. False if that failed. Being
+ * offline is no failure.
+ */
+async function fetchNewest(): Promise<boolean> {
+  await self.registration.update().catch(() => undefined);
+  const newer = self.registration.installing;
+  while (newer?.state === 'installing')
+    await new Promise((resolve) => newer.addEventListener('statechange', resolve, { once: true }));
+  return newer?.state !== 'redundant';
+}
+
 async function installNewest(): Promise<void> {
-  if (self.registration.installing?.state === 'installing')
-    throw new Refusal('A newer version is being downloaded; try again in a minute.');
+  // The first look may join one that began before the host was ready.
+  if (!(await inTime(fetchNewest().then((whole) => whole || fetchNewest()))))
+    throw new Refusal(
+      'The host has a newer version, but did not give all of it; try again in a minute.',
+      'update-incomplete',
+    );
   const waiting = (await versions.saved()).slice(1).at(-1);
   if (waiting) return versions.switchTo(waiting);
   const build = await ownBuild();
@@ -73,7 +89,8 @@ async function repair(request: Request): Promise<Response> {
   if (request.method === 'POST' && request.referrer.startsWith(scope)) {
     try {
       await ((await request.formData()).get('action') === 'back' ? versions.goBack() : installNewest());
-      return Response.redirect(scope, 303);
+      // Not a redirect, which Chromium leaves hanging if a newer service worker takes over at that moment.
+      return secured(REPAIRED, { 'Content-Type': 'text/html', Refresh: '2; url=./' });
     } catch (error) {
       problem = messageOf(error);
     }

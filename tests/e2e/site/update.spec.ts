@@ -54,10 +54,8 @@ test('an update is not offered while the host serves a stale page with it', asyn
   await expect(button(page, 'Install update')).toBeHidden();
 
   host.files = next;
-  await expect(async () => {
-    await lookForUpdate(page);
-    await button(page, 'Install update').click({ timeout: 2000 });
-  }).toPass();
+  await lookForUpdate(page);
+  await button(page, 'Install update').click();
   await expectVersion(page, 'next');
 });
 
@@ -76,14 +74,16 @@ test('a release that fails to start has a way back, offline, and the next one cu
   await expect(link(page, 'Repair it')).toBeVisible();
 
   // A second broken release must not push the working one out.
-  host.files = release('worse', { broken: true });
   await link(page, 'Repair it').click();
   await expectAccessible(page);
-  // Nothing but that page's address makes the browser look for it.
-  await expect(async () => {
-    await button(page, 'Install the newest version').click();
-    await expect(page.locator('body[data-version=worse]')).toBeAttached({ timeout: 2000 });
-  }).toPass({ timeout: 60_000 });
+  // The browser has had no cause to find these releases by itself.
+  const worse = release('worse', { broken: true });
+  host.files = { ...worse, 'index.html': host.files['index.html'] };
+  await button(page, 'Install the newest version').click();
+  await expect(page.getByRole('alert')).toContainText('did not give all of it');
+  host.files = worse;
+  await button(page, 'Install the newest version').click();
+  await expectVersion(page, 'worse');
   await context.setOffline(true);
   await link(page, 'Repair it').click();
   await button(page, 'Go back to the previous version').click();

@@ -14,6 +14,8 @@ export interface DownloadReport {
   missing: string[];
 }
 
+const PATIENCE_MS = 30_000;
+
 /** The app runs without the rest, such as icons and the firmware sketch, which some hosts refuse to serve. */
 export function isEssential(path: string): boolean {
   return path === PAGE || path.startsWith('assets/');
@@ -54,8 +56,22 @@ async function downloadNow(versions: Versions, { version, files }: Build, afresh
   }
 }
 
+/** Stops waiting for another download, which may hang for as long as its host does. */
+export function inTime<T>(other: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const busy = new Refusal('Sinew is still being downloaded; try again in a minute.', 'download-busy');
+    const timer = setTimeout(() => reject(busy), PATIENCE_MS);
+    other.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
 /** Saves whatever the offline copy of a build lacks, or all of it `afresh`. */
 export async function download(versions: Versions, build: Build, afresh = false): Promise<void> {
-  const release = await holdLock(`sinew-download ${versions.scope}`);
+  const held = holdLock(`sinew-download ${versions.scope}`);
+  // Somebody is waiting at the repair page for a download afresh.
+  const release = await (afresh ? inTime(held) : held).catch((error: unknown) => {
+    void held.then((late) => late());
+    throw error;
+  });
   await downloadNow(versions, build, afresh).finally(release);
 }

@@ -19,6 +19,13 @@ export const NOT_STARTED = `<link rel="stylesheet" href="${REPAIR_STYLE}">
 <aside id="not-started">Sinew has not started. Do not clear the browser&rsquo;s data.
 <a href="${REPAIR}">Repair it</a></aside>`;
 
+export const REPAIRED = `<!doctype html>
+<html lang="en">
+<title>Repair Sinew</title>
+<link rel="stylesheet" href="${REPAIR_STYLE}">
+<main class="repair">Done. Sinew opens in a moment.</main>
+</html>`;
+
 const escaped = (text: string): string => text.replace(/[&<]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
 export function repairPage(canGoBack: boolean, problem = ''): string {
