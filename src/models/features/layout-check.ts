@@ -17,6 +17,7 @@ export function assertSameLayout(
   if (plain(namesOf(wanted)) !== plain(namesOf(given))) {
     throw new Refusal(
       `The calibration has the EMG channels ${namesOf(wanted)} but this signal has ${namesOf(given)}; use the same channels in the same order, or calibrate again.`,
+      'other-layout',
     );
   }
   const changed = wanted.channels.findIndex((channel, i) => !sameScale(channel, given.channels[i]));
@@ -26,11 +27,13 @@ export function assertSameLayout(
     );
     throw new Refusal(
       `${wanted.channels[changed].name} is ${before} in the calibration but ${now} here; use the same device settings, or calibrate again.`,
+      'other-layout',
     );
   }
   if (Math.max(given.rateHz / wanted.rateHz, wanted.rateHz / given.rateHz) > rateTolerance) {
     throw new Refusal(
       `The calibration was sampled at ${Math.round(wanted.rateHz)} Hz but this signal at ${Math.round(given.rateHz)} Hz; use the same rate, or calibrate again.`,
+      'other-layout',
     );
   }
 }

@@ -35,7 +35,7 @@
 
   function closed(): void {
     open = false;
-    job.error = undefined;
+    job.reason = undefined;
   }
 </script>
 

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { Reason } from '../../recording/refusal';
   import type { Visit } from '../../storage/records';
   import { peakShare, totalS, type Step } from '../../workflow/visit/protocols/step';
   import { app } from '../app';
@@ -15,7 +16,7 @@
     title: string;
     steps: Step[];
     /** What keeps the prompts from starting, if anything does. */
-    obstacle?: string;
+    obstacle?: Reason;
     /** The buttons. */
     children: Snippet;
   }

@@ -75,7 +75,7 @@
   {:else if run.pause || waiting || run.obstacle}
     <div class="held">
       {#if remedy}<p class="remedy">{remedy}</p>{/if}
-      {#if cause && app.language.showsDetail}<p class="muted" lang="en">{cause}</p>{/if}
+      {#if cause}<p class="muted">{app.language.explain(cause)}</p>{/if}
       <div class="row choices">
         {#if run.pause}
           {#if run.pause === 'offering'}<button class="primary" onclick={run.resume}>

@@ -1,12 +1,13 @@
 <script lang="ts">
+  import type { Reason } from '../../recording/refusal';
   import { app } from '../app';
   import Notice from '../components/Notice.svelte';
   import { t } from '../format/translate';
   import { href } from '../router.svelte';
 
   interface Props {
-    /** In English, for the clinician. With none, nothing is shown. */
-    cause?: string;
+    /** With none, nothing is shown. A bare sentence is for the clinician alone. */
+    cause?: Reason | string;
     tone?: 'info' | 'warn' | 'bad';
     /** The visit whose devices can mend it. */
     devicesOf?: string;
@@ -16,7 +17,7 @@
 
 {#if cause}
   <Notice {tone}>
-    {#if app.language.showsDetail}{cause}{/if}
+    {app.language.explain(typeof cause === 'string' ? { code: 'refused', message: cause } : cause)}
     {#if app.subjectMode.active}
       {t('callClinician')}
     {:else if devicesOf}

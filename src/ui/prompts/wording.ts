@@ -1,3 +1,4 @@
+import type { Reason } from '../../recording/refusal';
 import { taskLabel } from '../../recording/task';
 import type { Task } from '../../recording/types';
 import type { GuidedRun } from '../../workflow/prompts/guided-run.svelte';
@@ -11,16 +12,16 @@ import { t, tell } from '../format/translate';
 export interface Wording {
   /** The one instruction of this moment. */
   headline: string;
-  /** Only where the run is held up: what to do about it, and its cause in English. */
+  /** Only where the run is held up: what to do about it, and its cause. */
   remedy?: string;
-  cause?: string;
+  cause?: Reason;
 }
 
 export function wordingOf({ position, step, obstacle, pause }: GuidedRun): Wording {
   const { phase, clockS, problem } = position;
   if (pause === 'ending') return { headline: t('pain.enough'), remedy: t('callClinician') };
   if (pause) return { headline: t(pause === 'offering' ? 'pain.goOn' : 'pain.ask') };
-  if (problem === NO_EFFORT) return { headline: t('run.again'), remedy: t('run.noEffort') };
+  if (problem?.code === NO_EFFORT.code) return { headline: t('run.again'), remedy: t('run.noEffort') };
   if (problem) return { headline: t('run.again'), remedy: t('run.badSignal'), cause: problem };
   if (obstacle) return { headline: t('run.paused'), remedy: t('run.waitForSignal'), cause: obstacle };
   switch (phase) {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Refusal } from '../../recording/refusal';
+  import { reasonOf, Refusal } from '../../recording/refusal';
   import { hasPin } from '../../workflow/platform/access/pin';
   import { app } from '../app';
   import Dialog from '../components/Dialog.svelte';
@@ -13,7 +13,7 @@
     const entered = pin;
     pin = '';
     await app.subjectMode.takeBack(entered).catch((error: unknown) => {
-      throw app.language.showsDetail ? error : new Refusal(t('lock.wrong'));
+      throw new Refusal(app.language.explain(reasonOf(error)));
     });
   }
 </script>

@@ -6,7 +6,7 @@
   const job = new Job();
 
   function dismiss(): void {
-    app.lastDeletion = job.error = undefined;
+    app.lastDeletion = job.reason = undefined;
   }
 </script>
 

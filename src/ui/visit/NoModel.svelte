@@ -8,9 +8,11 @@
 
 <section class="card row">
   <p>
-    {app.language.showsDetail
-      ? 'This task has no model yet, so there is no estimate of force.'
-      : t('callClinician')}
+    {app.language.explain({
+      code: 'no-model',
+      message: 'This task has no model yet, so there is no estimate of force.',
+    })}
+    {#if !app.language.showsDetail}{t('callClinician')}{/if}
   </p>
   {#if !app.subjectMode.active}
     <a class="button primary push" href={href('visit', { visitId })}>See the next step</a>

@@ -1,3 +1,4 @@
+import type { Reason } from '../../recording/refusal';
 import { sameTask } from '../../recording/task';
 import type { MeasuredBasis } from '../activities/exercise/measured-basis';
 import { PAST_PAIN_LIMIT } from '../prompts/pain-limit';
@@ -21,32 +22,37 @@ export type ProgrammeStage =
   | { name: 'calibrate' | 'train' | 'training' | 'finished' }
   | { name: 'check'; last: VisitModel }
   | { name: 'exercise'; basis: VisitModel | MeasuredBasis }
-  | { name: 'halted'; cause: string };
+  | { name: 'halted'; cause: Reason };
 
-const halted = (cause: string): ProgrammeStage => ({ name: 'halted', cause });
+const halted = (code: string, message: string): ProgrammeStage => ({
+  name: 'halted',
+  cause: { code, message },
+});
 
 /** The one thing that a programme needs next. */
 export function stageOf(run: Omit<ProgrammeRun, 'connections'>, facts: ProgrammeFacts): ProgrammeStage {
   const { work, equipment, last, measured, training, trainingError, pastPainLimit } = facts;
   if (isFinished(run)) return { name: 'finished' };
-  if (pastPainLimit) return halted(PAST_PAIN_LIMIT);
-  if (!sameTask(run.task, work.task)) return halted('The visit’s task has changed; start a new programme.');
+  if (pastPainLimit) return { name: 'halted', cause: PAST_PAIN_LIMIT };
+  if (!sameTask(run.task, work.task))
+    return halted('task-changed', 'The visit’s task has changed; start a new programme.');
   if (run.due === 'calibrate') return { name: 'calibrate' };
   if (run.due === 'check')
     return last
       ? { name: 'check', last }
-      : halted('There is no earlier model to check; begin with a calibration.');
+      : halted('no-model', 'There is no earlier model to check; begin with a calibration.');
   if (training) return { name: 'training' };
   if (equipment.force && !equipment.emg)
     return measured
       ? { name: 'exercise', basis: measured }
-      : halted('Targets are shares of the subject’s strength; run the strength test first.');
+      : halted('no-reference', 'Targets are shares of the subject’s strength; run the strength test first.');
   const untrained = !work.model || work.caveat === 'provisional' || work.caveat === 'superseded';
   if (untrained && work.data.trials.length > 0)
-    return trainingError ? halted(trainingError) : { name: 'train' };
-  if (!work.model) return halted('This task has no model yet; begin with a calibration or a check.');
+    return trainingError ? halted('training-failed', trainingError) : { name: 'train' };
+  if (!work.model)
+    return halted('no-model', 'This task has no model yet; begin with a calibration or a check.');
   const obstacle = modelObstacle(work.model);
-  return obstacle ? halted(obstacle) : { name: 'exercise', basis: work.model };
+  return obstacle ? { name: 'halted', cause: obstacle } : { name: 'exercise', basis: work.model };
 }
 
 /** Why the subject should not be left alone with this plan, if they should not. */
@@ -57,5 +63,5 @@ export function planObstacle(plan: ProgrammePlan, facts: ProgrammeFacts): string
   if (plan.opening !== 'none' && !(emg && force))
     return 'A calibration or a check needs both EMG and a force sensor; connect them, or begin with the exercises.';
   const first = stageOf({ plan, task: facts.work.task, due: plan.opening, outcomeIds: [] }, facts);
-  return first.name === 'halted' ? first.cause : undefined;
+  return first.name === 'halted' ? first.cause.message : undefined;
 }

@@ -1,4 +1,4 @@
-import { messageOf } from '../../recording/refusal';
+import { reasonOf, type Reason } from '../../recording/refusal';
 import { PAUSE_S } from '../../recording/signals';
 import { obstacleIn, type Feedback } from '../station/obstacle';
 import type { Station } from '../station/types';
@@ -37,7 +37,7 @@ export interface Coach {
   /** Returns the force to show, if the update has one. `clockS` is the time of its last sample. */
   observe(update: StationUpdate, step: Step, clockS: number): number | undefined;
   /** Resolves to the reason for offering the step again, if there is one. */
-  end(step: Step, problem?: string): Promise<string | undefined>;
+  end(step: Step, problem?: Reason): Promise<Reason | undefined>;
   /** Called once, when the steps are done or the run is stopped. */
   close?(completed: boolean): Promise<void>;
 }
@@ -51,7 +51,7 @@ export interface TrailPoint {
 }
 
 const TRAIL_STEP_S = 0.04;
-const STOPPED = 'Stopped before the end.';
+const STOPPED: Reason = { code: 'stopped', message: 'Stopped before the end.' };
 
 /** Leads a subject through a coach's steps, on the station's stream. */
 export class GuidedRun {
@@ -65,7 +65,7 @@ export class GuidedRun {
   private readonly finish: (completed: boolean) => void;
   private readonly detach: (() => void)[];
   private nowS: number | undefined;
-  private attempt: Promise<string | undefined> = Promise.resolve(undefined);
+  private attempt: Promise<Reason | undefined> = Promise.resolve(undefined);
   private stopped = false;
   private painFailure: unknown;
   /** The step that was under way at Stop or, in a rest, the one before it. */
@@ -109,12 +109,12 @@ export class GuidedRun {
     return this.coach.steps[Math.min(this.position.index, this.coach.steps.length - 1)];
   }
 
-  get obstacle(): string | undefined {
+  get obstacle(): Reason | undefined {
     return obstacleIn(this.station.state, this.coach.feedback, this.coach.needsEmg);
   }
 
   /** What spoils an attempt. A stall alone does not, since the samples may only be late. */
-  private get breakdown(): string | undefined {
+  private get breakdown(): Reason | undefined {
     const { phase, interruption } = this.station.state;
     return interruption ?? (phase === 'stalled' ? undefined : this.obstacle);
   }
@@ -197,17 +197,17 @@ export class GuidedRun {
   private beginAttempt(position: Position): void {
     this.moveTo(position);
     this.lastTried = this.step;
-    this.attempt = this.coach.begin(this.step).then(() => undefined, messageOf);
+    this.attempt = this.coach.begin(this.step).then(() => undefined, reasonOf);
     void this.attempt.then((refusal) => refusal && this.endAttempt(refusal));
   }
 
-  private endAttempt(problem?: string): void {
+  private endAttempt(problem?: Reason): void {
     if (!isAttempting(this.position)) return;
     this.position = { ...this.position, phase: 'judging' };
     this.station.cue({ task: this.step.task, effort: 0 });
     this.attempt = this.attempt
       .then((refusal) => refusal ?? this.coach.end(this.step, problem))
-      .catch(messageOf);
+      .catch(reasonOf);
     void this.attempt.then((verdict) => {
       if (!this.stopped) this.moveTo(settle(this.coach.steps, this.position, verdict));
     });

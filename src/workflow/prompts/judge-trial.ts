@@ -1,12 +1,19 @@
+import type { Reason } from '../../recording/refusal';
 import { durationS, unbrokenRuns } from '../../recording/signals';
 import type { Recording } from '../../recording/types';
 import { clippedShare } from '../../signal/quality/measures';
 import { extent } from '../../signal/statistics';
-import { peakForceN } from '../visit/trials/reference';
 import { peakShare, type Step } from '../visit/protocols/step';
+import { peakForceN } from '../visit/trials/reference';
 
-export const LOST = 'EMG data was lost during the effort. Check the cable or link.';
-export const NO_EFFORT = 'No effort was measured. Work against the sensor when the countdown ends.';
+export const LOST: Reason = {
+  code: 'emg-lost',
+  message: 'EMG data was lost during the effort. Check the cable or link.',
+};
+export const NO_EFFORT: Reason = {
+  code: 'no-effort',
+  message: 'No effort was measured. Work against the sensor when the countdown ends.',
+};
 
 const MOST_LOST_SHARE = 0.1;
 const MOST_CLIPPED_SHARE = 0.01;
@@ -16,7 +23,7 @@ const LEAST_SHARE_OF_TARGET = 0.3;
 const LEAST_SHARE_WITH_FORCE = 0.8;
 
 /** Why the EMG of a trial cannot be learnt from, if it cannot. */
-export function signalProblem(recording: Recording): string | undefined {
+export function signalProblem(recording: Recording): Reason | undefined {
   const { emg, layout } = recording;
   const kept = emg.timesS.length / (durationS(recording) * layout.rateHz);
   if (unbrokenRuns(emg.timesS).length !== 1 || kept < 1 - MOST_LOST_SHARE) return LOST;
@@ -24,22 +31,31 @@ export function signalProblem(recording: Recording): string | undefined {
     // An envelope may rest at exactly zero, which is also its lower rail.
     if (form === 'envelope') continue;
     const [low, high] = extent(emg.channels[index]);
-    if (low === high) return `${name} was flat. Check its electrodes and lead.`;
+    if (low === high)
+      return {
+        code: 'electrode-flat',
+        values: { channel: name },
+        message: `${name} was flat. Check its electrodes and lead.`,
+      };
     if (clippedShare(emg.channels[index], range) > MOST_CLIPPED_SHARE)
-      return `${name} was clipped. Lower the amplifier’s gain.`;
+      return {
+        code: 'electrode-clipping',
+        values: { channel: name },
+        message: `${name} was clipped. Lower the amplifier’s gain.`,
+      };
   }
   return undefined;
 }
 
 /** Why the measured force is not the effort that `step` asked for, if it is not. */
-export function effortProblem(recording: Recording, step: Step, referenceN?: number): string | undefined {
+export function effortProblem(recording: Recording, step: Step, referenceN?: number): Reason | undefined {
   const timesS = recording.forceN?.timesS ?? [];
   const measuredS = unbrokenRuns(timesS, 1).reduce(
     (sum, [from, to]) => sum + timesS[to - 1] - timesS[from],
     0,
   );
   if (measuredS < LEAST_SHARE_WITH_FORCE * durationS(recording))
-    return 'Force data was lost during the effort. Check the force sensor.';
+    return { code: 'force-lost', message: 'Force data was lost during the effort. Check the force sensor.' };
   if (step.purpose === 'rest') return undefined;
   const leastN =
     step.showsTarget && referenceN ? LEAST_SHARE_OF_TARGET * peakShare(step) * referenceN : LEAST_EFFORT_N;

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { Reason } from '../../recording/refusal';
 import type { Visit } from '../../storage/records';
 import { get } from '../../storage/tables';
 import { between, parseOrRefuse } from '../platform/forms';
@@ -8,8 +9,11 @@ import type { PainJudge } from './guided-run.svelte';
 
 const DEFAULT_LIMIT = 5;
 
-export const PAST_PAIN_LIMIT =
-  'The subject stopped with pain above their limit; add a new pain rating on the visit’s page before they go on alone.';
+export const PAST_PAIN_LIMIT: Reason = {
+  code: 'past-pain-limit',
+  message:
+    'The subject stopped with pain above their limit; add a new pain rating on the visit’s page before they go on alone.',
+};
 
 const limits = carried<{ score: number }>('pain-limit');
 

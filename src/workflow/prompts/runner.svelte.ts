@@ -25,7 +25,7 @@ export class Runner {
     const { openRecords, subjectMode, language, station } = this.context;
     const visitId = openRecords.visitId ?? '';
     if (subjectMode.active && (await isPastPainLimit(await get('visits', visitId))))
-      throw new Refusal(PAST_PAIN_LIMIT);
+      throw new Refusal(PAST_PAIN_LIMIT.message, PAST_PAIN_LIMIT.code);
     if (this.run) return false;
     this.run = new GuidedRun(station, coach, firstIndex, painJudgeOf(visitId));
     language.prompting = true;

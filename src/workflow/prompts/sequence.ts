@@ -1,3 +1,4 @@
+import type { Reason } from '../../recording/refusal';
 import { COUNTDOWN_S, effortS, type Step } from '../visit/protocols/step';
 
 /** Where a list of steps stands. Only sample time moves it, so it runs alike at any speed. */
@@ -7,7 +8,7 @@ export interface Position {
   /** Seconds since this step's effort began: negative during the rest and countdown that lead to it. */
   clockS: number;
   /** Why this step is being offered again. */
-  problem?: string;
+  problem?: Reason;
 }
 
 export function enter(steps: Step[], index: number, restS = 0): Position {
@@ -41,7 +42,7 @@ export function advance(steps: Step[], position: Position, elapsedS: number): Po
 }
 
 /** Moves on after a good attempt. After a spoiled one it waits, and never repeats an effort unasked. */
-export function settle(steps: Step[], { index }: Position, problem?: string): Position {
+export function settle(steps: Step[], { index }: Position, problem?: Reason): Position {
   if (problem) return { index, phase: 'waiting', clockS: -COUNTDOWN_S, problem };
   return enter(steps, index + 1, steps[index].restS);
 }

@@ -1,9 +1,15 @@
+import type { Reason } from '../../recording/refusal';
 import { joinSignals } from '../../recording/signals';
 import type { Recording, Signals } from '../../recording/types';
 import type { Trial } from '../../storage/records';
 import type { Station } from '../station/types';
-import { effortProblem, signalProblem } from './judge-trial';
 import type { Step } from '../visit/protocols/step';
+import { effortProblem, signalProblem } from './judge-trial';
+
+interface Attempt {
+  trial: Trial;
+  problem?: Reason;
+}
 
 /** Stores each attempt as a trial, and keeps its samples at hand so that it can be judged first. */
 export class TrialRecorder {
@@ -34,17 +40,25 @@ export class TrialRecorder {
     return forceN && Math.abs(forceN);
   }
 
-  /** An attempt that was cut short by `problem` is not judged further. */
-  end(problem: string | undefined, judge: (recording: Recording) => string | undefined): Promise<Trial> {
+  /** Resolves to the trial, and why it is spoiled if it is. One that was cut short by `given` is not judged further. */
+  async end(
+    given: Reason | undefined,
+    judge: (recording: Recording) => Reason | undefined,
+  ): Promise<Attempt> {
     const layout = this.station.state.acquisition?.layout;
-    return this.station.endTrial(problem ?? (layout && judge({ layout, ...joinSignals(this.parts) })));
+    const found = given ?? (layout && judge({ layout, ...joinSignals(this.parts) }));
+    const trial = await this.station.endTrial(found?.message);
+    if (trial.status === 'complete') return { trial };
+    const message = trial.problem ?? 'The trial was cut short.';
+    if (trial.status === 'recovered') return { trial, problem: { code: 'storage-full', message } };
+    return { trial, problem: found ?? { code: 'interrupted', message } };
   }
 
-  /** Ends an effort against the force sensor. Resolves to the trial, or to the reason why it is spoiled. */
-  async endEffort(step: Step, problem: string | undefined, referenceN?: number): Promise<Trial | string> {
-    const judge = (recording: Recording): string | undefined =>
-      signalProblem(recording) ?? effortProblem(recording, step, referenceN);
-    const trial = await this.end(problem, judge);
-    return trial.status === 'complete' ? trial : (trial.problem ?? 'The trial was cut short.');
+  /** Ends an effort against the force sensor. */
+  endEffort(step: Step, given: Reason | undefined, referenceN?: number): Promise<Attempt> {
+    return this.end(
+      given,
+      (recording) => signalProblem(recording) ?? effortProblem(recording, step, referenceN),
+    );
   }
 }

@@ -1,22 +1,41 @@
 import { hasEmg } from '../../recording/force-alone';
+import type { Reason } from '../../recording/refusal';
 import type { Acquisition } from '../../recording/types';
 import type { ChannelProblem } from '../../signal/quality/monitor';
 import type { OpenRecords } from '../platform/access/open-records.svelte';
 import type { LiveWorker } from './live-worker.svelte';
+import { channelReason } from './obstacle';
 import type { Slots } from './slots.svelte';
 import type { StationState } from './types';
 
 const NO_SIGNAL = {
-  idle: 'No EMG is connected.',
-  connecting: 'Waiting for the EMG.',
-  stalled: 'The EMG has stopped arriving. Check the device, its battery and its cable.',
-  reconnecting: 'The link to the EMG was lost. Sinew reconnects as soon as the device is back.',
+  idle: { code: 'no-emg', message: 'No EMG is connected.' },
+  connecting: { code: 'emg-awaited', message: 'Waiting for the EMG.' },
+  stalled: {
+    code: 'emg-stalled',
+    message: 'The EMG has stopped arriving. Check the device, its battery and its cable.',
+  },
+  reconnecting: {
+    code: 'emg-link-lost',
+    message: 'The link to the EMG was lost. Sinew reconnects as soon as the device is back.',
+  },
   streaming: undefined,
 };
-const NO_FORCE = 'No force is arriving. Check the sensor, its battery and its cable.';
-const CRASHED = 'The background worker stopped; your records are safe, so reload the page.';
-const UNCHECKED =
-  'The signal has not been checked for this visit; place the electrodes on its side, and check it.';
+const NO_FORCE: Reason = {
+  code: 'force-stalled',
+  message: 'No force is arriving. Check the sensor, its battery and its cable.',
+};
+const CRASHED: Reason = {
+  code: 'worker-crashed',
+  message: 'The background worker stopped; your records are safe, so reload the page.',
+};
+const UNCHECKED: Reason = {
+  code: 'signal-unchecked',
+  message: 'The signal has not been checked for this visit; place the electrodes on its side, and check it.',
+};
+
+const coded = (code: string, message?: string): Reason | undefined =>
+  message === undefined ? undefined : { code, message };
 
 /** What the slots and the live worker say of the stream, as one state. */
 export class StreamState implements StationState {
@@ -42,17 +61,21 @@ export class StreamState implements StationState {
   });
 
   private readonly linkProblem = $derived.by(() =>
-    this.worker.crashed ? CRASHED : this.slots.leading.problem,
+    this.worker.crashed ? CRASHED : coded('device-fault', this.slots.leading.problem),
   );
 
   private readonly streamObstacle = $derived.by(() => {
-    if (this.phase === 'streaming') return this.worker.status('obstacle');
+    if (this.phase === 'streaming') return coded('device-fault', this.worker.status('obstacle'));
     return this.linkProblem ?? (this.slots.leading.role === 'force' ? NO_FORCE : NO_SIGNAL[this.phase]);
   });
 
   readonly obstacle = $derived.by(
     () =>
-      this.streamObstacle ?? this.channelProblems.find(({ severity }) => severity === 'unusable')?.message,
+      this.streamObstacle ??
+      this.channelProblems
+        .filter(({ severity }) => severity === 'unusable')
+        .map(channelReason)
+        .at(0),
   );
 
   get acquisition(): Acquisition | undefined {
@@ -62,12 +85,12 @@ export class StreamState implements StationState {
     return this.worker.status('channelProblems') ?? [];
   }
   get problem(): string | undefined {
-    return this.worker.status('recordingFailure') ?? this.linkProblem ?? this.slots.force.problem;
+    return this.worker.status('recordingFailure') ?? this.linkProblem?.message ?? this.slots.force.problem;
   }
-  get estimateObstacle(): string | undefined {
-    return this.streamObstacle ?? this.worker.status('estimateObstacle');
+  get estimateObstacle(): Reason | undefined {
+    return this.streamObstacle ?? coded('no-estimate', this.worker.status('estimateObstacle'));
   }
-  get placementObstacle(): string | undefined {
+  get placementObstacle(): Reason | undefined {
     const layout = this.acquisition?.layout;
     if (layout && !hasEmg(layout)) return undefined;
     return this.phase === 'idle' || this.checkedVisitId === this.openRecords.visitId ? undefined : UNCHECKED;
@@ -75,8 +98,11 @@ export class StreamState implements StationState {
   get recording(): boolean {
     return this.worker.status('recording') ?? false;
   }
-  get interruption(): string | undefined {
-    return this.worker.status('interruption');
+  get interruption(): Reason | undefined {
+    return coded(
+      this.worker.status('recordingFailure') ? 'storage-full' : 'interrupted',
+      this.worker.status('interruption'),
+    );
   }
   get steerable(): boolean {
     return this.slots.emg.spec?.kind === 'simulator';

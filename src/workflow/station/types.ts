@@ -1,5 +1,6 @@
 import type { Cue } from '../../devices/source';
 import type { PredictorOptions } from '../../models/inference/predictor';
+import type { Reason } from '../../recording/refusal';
 import type { Acquisition } from '../../recording/types';
 import type { ChannelProblem } from '../../signal/quality/monitor';
 import type { Trial } from '../../storage/records';
@@ -15,14 +16,14 @@ export interface StationState {
   /** Why the link or the recording stopped. */
   problem?: string;
   /** Why the EMG cannot be measured or learned from now: it is absent or has stopped, or a channel is unusable. */
-  obstacle?: string;
+  obstacle?: Reason;
   /** Why there is no estimate now. A model may do without a channel, so that is for its status to say. */
-  estimateObstacle?: string;
+  estimateObstacle?: Reason;
   /** Why the open visit cannot use the EMG yet: its signal was last checked for another visit. */
-  placementObstacle?: string;
+  placementObstacle?: Reason;
   recording: boolean;
   /** What broke the open trial: a full disk or, in a prompted one, any loss of data. */
-  interruption?: string;
+  interruption?: Reason;
   /** The source is the simulated subject, who follows cues. */
   steerable: boolean;
 }

@@ -1,4 +1,4 @@
-import { messageOf } from '../../recording/refusal';
+import { reasonOf, type Reason } from '../../recording/refusal';
 import { onRecordsChange } from '../../storage/changes';
 import type { OpenRecords } from '../platform/access/open-records.svelte';
 import type { Station } from '../station/types';
@@ -7,7 +7,7 @@ import { modelObstacle, type VisitModel } from './models/models';
 import { loadOverview } from './overview';
 
 const termsOf = (model: VisitModel): ModelTerms => ({
-  obstacle: modelObstacle(model),
+  obstacle: modelObstacle(model)?.message,
   jointAngleDeg: model.task.jointAngleDeg,
 });
 const keyOf = (model?: VisitModel): string => JSON.stringify(model ? [model.id, termsOf(model)] : []);
@@ -19,7 +19,7 @@ const keyOf = (model?: VisitModel): string => JSON.stringify(model ? [model.id, 
 export class ModelFollower {
   visitId = $state<string>();
   /** Why the model could not be loaded. */
-  failure = $state<string>();
+  failure = $state.raw<Reason>();
   /** The one that is running, for the controller's page to describe. */
   model = $state.raw<VisitModel>();
   private loadedKey = $state<string>();
@@ -78,7 +78,7 @@ export class ModelFollower {
     this.failure = this.loadedKey = undefined;
     const failure = await this.station
       .useModel(model?.id, model && termsOf(model))
-      .then(() => undefined, messageOf);
+      .then(() => undefined, reasonOf);
     if (key !== this.wantedKey) return;
     this.failure = failure;
     this.loadedKey = failure ? undefined : key;

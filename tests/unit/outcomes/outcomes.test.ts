@@ -196,8 +196,8 @@ test('a limit or a very slow sensor keeps a strength test from starting, but a b
       obstacle: 'Biceps is flat.',
       acquisition: { layout: { rateHz, channels } },
     }) as never;
-  expect(limitObstacle(GENTLE)).toMatch(/Gentle, rules out/);
-  expect(sensorObstacle(state(2))).toMatch(/2 readings a second, too few/);
+  expect(limitObstacle(GENTLE)).toMatchObject({ code: 'maximum-ruled-out' });
+  expect(sensorObstacle(state(2))).toMatchObject({ code: 'too-slow' });
   expect(sensorObstacle(state(1000, [{}] as never))).toBeUndefined();
 });
 

@@ -1,4 +1,4 @@
-import { afterEach, expect, test } from 'vitest';
+import { afterEach, expect, test, vi } from 'vitest';
 import { quantity } from '../../../src/ui/format/format';
 import { t, tell } from '../../../src/ui/format/translate';
 import { voiceFor } from '../../../src/ui/sound/voice';
@@ -70,4 +70,15 @@ test('the voice is on the device, and speaks the language', () => {
     voices[2],
     undefined,
   ]);
+});
+
+test('a cause is told by its code, and in English too while the clinician is there', () => {
+  const flat = { code: 'electrode-flat', message: 'Biceps is flat.' };
+  expect(app.language.explain(flat)).toBe(flat.message);
+  prompt('de');
+  expect(app.language.explain(flat)).toBe('Eine Elektrode liefert kein gutes Signal. Biceps is flat.');
+  const locked = vi.spyOn(app.subjectMode, 'active', 'get').mockReturnValue(true);
+  expect(app.language.explain(flat)).toBe('Eine Elektrode liefert kein gutes Signal.');
+  expect(app.language.explain({ ...flat, code: 'unforeseen' })).toBe(CATALOGUES.de['cause.other']);
+  locked.mockRestore();
 });

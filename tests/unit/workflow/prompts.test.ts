@@ -94,15 +94,18 @@ describe('judging a trial', () => {
   });
 
   test('names a flat or clipped channel, and lost data', () => {
-    expect(signalProblem(withTriceps(() => 0.2))).toMatch(/Triceps was flat/);
-    expect(signalProblem(withTriceps((mv) => Math.max(-5, Math.min(5, 500 * mv))))).toMatch(
-      /Triceps was clipped/,
-    );
+    expect(signalProblem(withTriceps(() => 0.2))).toMatchObject({
+      code: 'electrode-flat',
+      values: { channel: 'Triceps' },
+    });
+    expect(signalProblem(withTriceps((mv) => Math.max(-5, Math.min(5, 500 * mv))))).toMatchObject({
+      code: 'electrode-clipping',
+    });
     const holed = joinSignals([sliceSignals(good, 0, 2), sliceSignals(good, 2.3, 4)]);
-    expect(signalProblem({ ...good, ...holed })).toMatch(/EMG data was lost/);
-    expect(effortProblem({ ...good, forceN: sliceSignals(good, 0, 2).forceN }, ramp, 220)).toMatch(
-      /Force data/,
-    );
+    expect(signalProblem({ ...good, ...holed })).toMatchObject({ code: 'emg-lost' });
+    expect(effortProblem({ ...good, forceN: sliceSignals(good, 0, 2).forceN }, ramp, 220)).toMatchObject({
+      code: 'force-lost',
+    });
   });
 
   test('names a missing effort, also on a sensor that was not tared', () => {
@@ -111,8 +114,8 @@ describe('judging a trial', () => {
       forceN: { ...idle.forceN!, values: idle.forceN!.values.map((forceN) => forceN + 90) },
     };
     for (const recording of [idle, untared]) {
-      expect(effortProblem(recording, reference)).toMatch(/No effort/);
-      expect(effortProblem(recording, ramp, 220)).toMatch(/No effort/);
+      expect(effortProblem(recording, reference)).toMatchObject({ code: 'no-effort' });
+      expect(effortProblem(recording, ramp, 220)).toMatchObject({ code: 'no-effort' });
     }
     expect(effortProblem(idle, steps[0])).toBeUndefined();
   });

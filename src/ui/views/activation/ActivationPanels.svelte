@@ -49,7 +49,7 @@
     runner.lead(new ActivationCoach(station, visit, layout, plan, maximal));
 </script>
 
-<Trouble cause={mistake ?? job.error} />
+<Trouble cause={mistake ?? job.reason} />
 <div class={{ 'with-aside': !app.subjectMode.active }}>
   <Briefing
     {visit}

@@ -41,7 +41,7 @@
     {@const disabled = job.busy || obstacle !== undefined}
     {@const task = protocol.anglesDeg.length > 0 ? { ...visit.task, jointAngleDeg: undefined } : visit.task}
     <VisitPage title={t('title.calibrate')} {overview} simulated={station.state.acquisition?.simulated}>
-      <Trouble cause={job.error} />
+      <Trouble cause={job.reason} />
       {#if equipment.emg && !equipment.force && !subjectMode.active}
         <Notice>
           With no force sensor, you can <a href={href('weights', { visitId })}>

@@ -39,7 +39,7 @@
       {overview}
       simulated={station.state.acquisition?.simulated || last?.simulated}
     >
-      <Trouble cause={job.error} />
+      <Trouble cause={job.reason} />
       {#if check}
         <CheckResult {visitId} {check} />
       {:else if job.busy && !runner.run}

@@ -49,7 +49,7 @@
         <div class="stack">
           {#if hasChannels}
             <section class="card stack" aria-label="Signal check">
-              {#if interrupted && !slots.emg.problem}<Notice tone="bad">{now.obstacle}</Notice>{/if}
+              {#if interrupted && !slots.emg.problem}<Notice tone="bad">{now.obstacle?.message}</Notice>{/if}
               {#if now.acquisition?.layout.channels.length}<EmgTraces
                   height="{Math.max(11, 1.2 * now.acquisition.layout.channels.length)}rem"
                 />{/if}

@@ -83,7 +83,9 @@
       {:else if app.controller.phase === 'lost'}
         <Notice tone="bad">The receiver was disconnected; plug it in, and start the output again.</Notice>
       {:else if on && !controller.valid}
-        <Notice>{app.station.state.estimateObstacle ?? 'No model is running; open live force.'}</Notice>
+        <Notice>
+          {app.station.state.estimateObstacle?.message ?? 'No model is running; open live force.'}
+        </Notice>
       {/if}
       {#if app.modelFollower.model?.origin.byWeights}<Notice>
           The running model was calibrated with weights.

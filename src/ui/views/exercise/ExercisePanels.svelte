@@ -37,7 +37,7 @@
   }
 </script>
 
-<Trouble cause={saving.error} />
+<Trouble cause={saving.reason} />
 <div class={{ 'with-aside': !subjectMode.active }}>
   <div class="stack">
     <ExerciseStart {visit} {basis} {exercise} {mistake} ceilingN={prescription.protocol.ceilingN} />

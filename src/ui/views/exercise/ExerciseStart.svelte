@@ -47,7 +47,7 @@
   }
 </script>
 
-<Trouble cause={obstacle ?? job.error} />
+<Trouble cause={obstacle ?? job.reason} />
 <Briefing
   {visit}
   title={t(`exercise.${exercise.kind}`)}

@@ -22,7 +22,7 @@
 
 <div class="stack" {@attach watchVisibility}>
   {#if app.station.state.obstacle}
-    <p class="muted">Fatigue is not being measured. {app.station.state.obstacle}</p>
+    <p class="muted">Fatigue is not being measured. {app.station.state.obstacle.message}</p>
   {:else if shown}
     <FatiguePanel muscles={shown} />
   {:else}

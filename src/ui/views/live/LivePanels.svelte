@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { channelReason } from '../../../workflow/station/obstacle';
   import type { VisitModel } from '../../../workflow/visit/models/models';
   import { influenceOfSound, problemsBeyond } from '../../../workflow/activities/live/channel-problems';
   import { LiveFeed } from '../../../workflow/activities/live/live-feed.svelte';
@@ -41,7 +42,7 @@
     phase,
     placementObstacle,
   } = $derived(station.state);
-  const warnings = $derived(problemsBeyond(inUse.obstacle ?? reading?.flag?.cause, channelProblems));
+  const warnings = $derived(problemsBeyond(inUse.obstacle?.message ?? reading?.flag?.cause, channelProblems));
   const blank = $derived(inUse.obstacle !== undefined || feed.silent);
   const forceN = $derived(Math.abs(measuredN ?? reading?.estimate.forceN ?? 0));
 
@@ -66,7 +67,8 @@
         {#if blank}
           <Notice tone="bad">
             <b>{t('live.none')}</b>
-            {language.showsDetail ? (inUse.obstacle ?? 'Waiting for the EMG.') : t('callClinician')}
+            {language.explain(inUse.obstacle ?? { code: 'emg-awaited', message: 'Waiting for the EMG.' })}
+            {#if !language.showsDetail}{t('callClinician')}{/if}
             {#if (station.state.obstacle || placementObstacle) && !subjectMode.active}
               <a href={href('connect', { visitId: stored.visitId })}>Open devices</a>
             {/if}
@@ -89,7 +91,7 @@
       </Notice>
     {/if}
     <FatigueWarning />
-    <Trouble tone="warn" cause={warnings[0]?.message} />
+    <Trouble tone="warn" cause={warnings.map(channelReason).at(0)} />
     {#if !subjectMode.active}<ChartOptions {stored} bind:options />{/if}
     {#if steerable}
       <div hidden={!language.isEnglish}>

@@ -35,7 +35,7 @@
           <a class="button" href={href('exercise', { visitId })}>{t('title.exercise')}</a>
         {/if}
       {/snippet}
-      <Trouble cause={recording.error} />
+      <Trouble cause={recording.reason} />
       {#if model}<LivePanels stored={model} {caveat} ceilingN={protocol.ceilingN} />{:else}<NoModel
           {visitId}
         />{/if}

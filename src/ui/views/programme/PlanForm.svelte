@@ -29,7 +29,7 @@
 </script>
 
 <div class="with-aside">
-  <section class="card stack" aria-label="Plan" oninput={() => (job.error = undefined)}>
+  <section class="card stack" aria-label="Plan" oninput={() => (job.reason = undefined)}>
     <h2>What the subject will do alone</h2>
     <label class="inline">
       Begin with
@@ -59,7 +59,7 @@
       </div>
     {/each}
     <Trouble tone="warn" cause={obstacle} devicesOf={facts.pastPainLimit ? undefined : visit.id} />
-    <Trouble cause={job.error} />
+    <Trouble cause={job.reason} />
     <div class="row">
       <button
         class="primary"

@@ -39,7 +39,7 @@
 </script>
 
 <PartList run={run.data} />
-<Trouble cause={job.error} />
+<Trouble cause={job.reason} />
 {#if facts.pastPainLimit}
   <section class="card message">
     <b>{t('pain.enough')}</b>

@@ -28,7 +28,7 @@
         model?.simulated ||
         !!run?.data.connections.simulator}
     >
-      <Trouble cause={job.error} />
+      <Trouble cause={job.reason} />
       {#if run && isFinished(run.data)}
         <Achievements visit={overview.visit} run={run.data} />
       {:else if app.subjectMode.active}

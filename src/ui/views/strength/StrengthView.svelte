@@ -50,10 +50,10 @@
     {@const limit = limitObstacle(protocol)}
     {@const disabled = job.busy || !!(limit ?? obstacle)}
     <VisitPage title={t('title.strength')} {overview} simulated={simulated || today[0]?.simulated}>
-      <Trouble cause={job.error ?? saving.error} />
+      <Trouble cause={job.reason ?? saving.reason} />
       {#if subjectMode.active}<Trouble tone="warn" cause={limit} />{:else if limit}
         <Notice tone="warn">
-          {limit}
+          {limit.message}
           <a href={href('calibrate', { visitId })}>Change the protocol</a>
         </Notice>
       {/if}

@@ -14,7 +14,7 @@
 
   const { trial, model, review }: { trial: Trial; model?: VisitModel; review: TrialReview } = $props();
   const job = new Job();
-  const obstacle = $derived(model ? modelObstacle(model) : 'This task has no model yet.');
+  const obstacle = $derived(model ? modelObstacle(model)?.message : 'This task has no model yet.');
   const modelId = $derived(obstacle ? undefined : model?.id);
 
   // A trace must not outlive its model, which a training in the background may replace.

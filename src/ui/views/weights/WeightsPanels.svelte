@@ -53,7 +53,7 @@
   }
 </script>
 
-<Trouble cause={job.error ?? saving.error} />
+<Trouble cause={job.reason ?? saving.reason} />
 <div class={{ 'with-aside': !subjectMode.active }}>
   <div class="stack">
     {#if !part && subjectMode.active}<Trouble tone="warn" cause={taskObstacle(visit.task)} />{:else if !part}

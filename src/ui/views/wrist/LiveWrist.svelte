@@ -26,7 +26,7 @@
     value === undefined ? '–' : `${quantity(value - zeroDeg, '')}°`;
 </script>
 
-<Trouble cause={obstacle && `No angle is shown. ${obstacle}`} />
+<Trouble cause={obstacle && { ...obstacle, message: `No angle is shown. ${obstacle.message}` }} />
 <section class="card live" class:guided>
   <div class="readout">
     <Dial rangeDeg={model.rangeDeg} {zeroDeg} {estimate} />

@@ -93,7 +93,7 @@
           share={job.share}
           oncancel={job.cancel}
         />{/if}
-      <Trouble cause={job.error} />
+      <Trouble cause={job.reason} />
       {#if stored && tab === 'Live'}
         <LiveWrist {stored} />
       {:else if stored && tab === 'Results'}

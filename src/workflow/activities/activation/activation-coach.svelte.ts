@@ -5,7 +5,7 @@ import {
   shareOf,
   type ActivityScale,
 } from '../../../analysis/outcomes/activation';
-import { Refusal } from '../../../recording/refusal';
+import { Refusal, type Reason } from '../../../recording/refusal';
 import type { EmgLayout, Recording } from '../../../recording/types';
 import type { MainsHz } from '../../../signal/filter-design';
 import { detectMains } from '../../../signal/mains';
@@ -30,7 +30,10 @@ import {
 const LOWEST_RAW_RATE_HZ = 100;
 /** How many of the latest moments the running co-contraction looks back on: about a second. */
 const RECENT = 20;
-const NO_REFERENCE = 'There is no rest or reference effort to compare with; stop, and start again.';
+const NO_REFERENCE: Reason = {
+  code: 'no-reference',
+  message: 'There is no rest or reference effort to compare with; stop, and start again.',
+};
 
 /** Takes a rest and a reference for each muscle, then scores repetitions by EMG alone. No force has a part in it. */
 export class ActivationCoach implements Coach {
@@ -78,7 +81,8 @@ export class ActivationCoach implements Coach {
   referenceN(): undefined {}
 
   async begin(step: Step): Promise<void> {
-    if (this.isRepetition(step) && this.scales.length < this.channels.length) throw new Refusal(NO_REFERENCE);
+    if (this.isRepetition(step) && this.scales.length < this.channels.length)
+      throw new Refusal(NO_REFERENCE.message, NO_REFERENCE.code);
     this.meters = this.channels.map((channel) => new ActivationMeter(this.layout, channel, this.mainsHz));
     this.moments = [];
     await this.recorder.begin(step);
@@ -98,19 +102,19 @@ export class ActivationCoach implements Coach {
     this.coContractionPercent = this.coContractionIn(this.moments.slice(-RECENT));
   }
 
-  async end(step: Step, problem?: string): Promise<string | undefined> {
+  async end(step: Step, given?: Reason): Promise<Reason | undefined> {
     this.shares = this.coContractionPercent = undefined;
-    const trial = await this.recorder.end(
-      problem,
+    const { trial, problem } = await this.recorder.end(
+      given,
       (recording) => signalProblem(recording) ?? this.learn(step, recording),
     );
-    if (trial.status !== 'complete') return trial.problem ?? 'The trial was cut short.';
+    if (problem) return problem;
     if (this.isRepetition(step)) await this.keep(trial.id, trial.acquisition.simulated);
     return undefined;
   }
 
   /** Takes the rest or a reference from a sound trial. Returns why it cannot, if it cannot. */
-  private learn(step: Step, recording: Recording): string | undefined {
+  private learn(step: Step, recording: Recording): Reason | undefined {
     const muscle = this.steps.indexOf(step) - 1;
     if (muscle < 0) {
       this.rest = recording;
@@ -124,7 +128,10 @@ export class ActivationCoach implements Coach {
     );
     const scale = scaleOf(resting, working, this.layout.channels[channel].form);
     if (!scale)
-      return `${this.plan.muscles[muscle]} did not rise above its rest. Check its electrodes, and tense it firmly.`;
+      return {
+        code: 'muscle-silent',
+        message: `${this.plan.muscles[muscle]} did not rise above its rest. Check its electrodes, and tense it firmly.`,
+      };
     this.scales[muscle] = scale;
     return undefined;
   }

@@ -3,12 +3,12 @@ import { sameTask, taskLabel } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
 import { trialsOf, update } from '../../../storage/tables';
 import type { Coach } from '../../prompts/guided-run.svelte';
-import type { Step } from '../../visit/protocols/step';
 import { TrialRecorder } from '../../prompts/trial-recorder';
 import type { Station } from '../../station/types';
 import { trainAhead } from '../../visit/models/head-start';
-import type { CalibrationRecord } from '../../visit/results/calibrations';
 import { stepsOf } from '../../visit/protocols/protocol-steps';
+import type { Step } from '../../visit/protocols/step';
+import type { CalibrationRecord } from '../../visit/results/calibrations';
 import { referenceOf } from '../../visit/trials/reference';
 
 const NO_REFERENCE =
@@ -49,13 +49,13 @@ export async function calibrationCoach(station: Station, record: CalibrationReco
     ceilingN,
     referenceN,
     async begin(step) {
-      if (step.showsTarget && referenceN(step) === undefined) throw new Refusal(NO_REFERENCE);
+      if (step.showsTarget && referenceN(step) === undefined) throw new Refusal(NO_REFERENCE, 'no-reference');
       await recorder.begin(step);
     },
     observe: ({ signals }) => recorder.push(signals),
-    async end(step, problem) {
-      const trial = await recorder.endEffort(step, problem, referenceN(step));
-      if (typeof trial === 'string') return trial;
+    async end(step, given) {
+      const { trial, problem } = await recorder.endEffort(step, given, referenceN(step));
+      if (problem) return problem;
       await save({ nextStep: steps.indexOf(step) + 1, trialIds: [...progress.trialIds, trial.id] });
       trainAhead(progress.trialIds, steps, progress.nextStep);
       if (!step.showsTarget) await findReference(step.task);

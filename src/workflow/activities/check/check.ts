@@ -48,9 +48,9 @@ export function checkCoach(
     referenceN: () => referenceN,
     begin: (step) => recorder.begin(step),
     observe: ({ signals }) => recorder.push(signals),
-    async end(step, problem) {
-      const trial = await recorder.endEffort(step, problem, referenceN);
-      if (typeof trial === 'string') return trial;
+    async end(step, given) {
+      const { trial, problem } = await recorder.endEffort(step, given, referenceN);
+      if (problem) return problem;
       trialIds.push(trial.id);
       return undefined;
     },

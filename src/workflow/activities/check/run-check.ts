@@ -27,6 +27,6 @@ export async function runCheck(
   const coach = checkCoach(station, visit.id, last, (await prescriptionOf(visit)).protocol.ceilingN);
   if (!(await runner.lead(coach))) return undefined;
   if (coach.trialIds.length < coach.steps.length)
-    throw new Refusal('The check needs both efforts; start it again.');
+    throw new Refusal('The check needs both efforts; start it again.', 'check-incomplete');
   return concludeCheck(visit.id, last, coach.trialIds);
 }

@@ -1,6 +1,6 @@
 import type { Estimate } from '../../../models/estimate';
 import { FRAME_S } from '../../../models/features/frames';
-import { Refusal } from '../../../recording/refusal';
+import { Refusal, type Reason } from '../../../recording/refusal';
 import type { Series } from '../../../recording/types';
 import type { Coach } from '../../prompts/guided-run.svelte';
 import type { Station } from '../../station/types';
@@ -115,7 +115,7 @@ export class ExerciseCoach implements Coach {
     return shownN;
   }
 
-  async end(_: Step, problem?: string): Promise<string | undefined> {
+  async end(_: Step, problem?: Reason): Promise<Reason | undefined> {
     if (!problem) {
       this.onTargetShares = [...this.onTargetShares, Math.min(1, this.onTargetS / this.exercise.seconds)];
       this.finished.push(this.frames);

@@ -1,5 +1,6 @@
 import type { Estimate, Status } from '../../../models/estimate';
 import type { Prediction } from '../../../models/inference/predictor';
+import type { Reason } from '../../../recording/refusal';
 import type { Station } from '../../station/types';
 import type { StationUpdate } from '../../station/worker/messages';
 import { ForceHistory } from './force-history';
@@ -36,7 +37,7 @@ export class LiveFeed {
 
   constructor(
     private readonly station: Station,
-    private readonly obstacle: () => string | undefined,
+    private readonly obstacle: () => Reason | undefined,
   ) {
     $effect(() => station.subscribe((update) => this.onUpdate(update)));
     $effect(() => {

@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import type { Reason } from '../../../recording/refusal';
 import { obstacleIn } from '../../station/obstacle';
 import type { Context } from '../../visit/context';
 import { modelObstacle, type VisitModel } from '../../visit/models/models';
@@ -19,10 +20,12 @@ export class ModelInUse {
   }
 
   /** Why no estimate may be shown now. */
-  get obstacle(): string | undefined {
+  get obstacle(): Reason | undefined {
     const { station, modelFollower } = this.context;
     const model = this.model();
-    const loading = modelFollower.isLoaded(model) ? undefined : 'The model is loading.';
+    const loading = modelFollower.isLoaded(model)
+      ? undefined
+      : { code: 'model-loading', message: 'The model is loading.' };
     return modelObstacle(model) ?? modelFollower.failure ?? obstacleIn(station.state, 'estimated') ?? loading;
   }
 }

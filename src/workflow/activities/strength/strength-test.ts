@@ -1,21 +1,22 @@
 import { LEAST_RATE_HZ, rateOf, reaches } from '../../../analysis/outcomes/strength';
 import { hasEmg } from '../../../recording/force-alone';
+import type { Reason } from '../../../recording/refusal';
 import { sameTask } from '../../../recording/task';
 import type { Recording } from '../../../recording/types';
 import type { Visit } from '../../../storage/records';
-import { isMaximal, type Protocol } from '../../visit/protocols/protocol';
-import { RELAX } from '../../visit/protocols/protocol-steps';
 import { phrase } from '../../platform/language/phrase';
-import { bodyMeasuresAt, type BodyMeasures } from '../../visit/results/body-measures';
 import type { Coach } from '../../prompts/guided-run.svelte';
 import { effortProblem } from '../../prompts/judge-trial';
-import { obstacleIn } from '../../station/obstacle';
-import type { Step } from '../../visit/protocols/step';
 import { TrialRecorder } from '../../prompts/trial-recorder';
-import { sensorWords } from '../../visit/protocols/words';
+import { obstacleIn } from '../../station/obstacle';
 import type { Station, StationState } from '../../station/types';
 import type { Overview } from '../../visit/overview';
 import { loadPrescribed } from '../../visit/prescription';
+import { isMaximal, type Protocol } from '../../visit/protocols/protocol';
+import { RELAX } from '../../visit/protocols/protocol-steps';
+import type { Step } from '../../visit/protocols/step';
+import { sensorWords } from '../../visit/protocols/words';
+import { bodyMeasuresAt, type BodyMeasures } from '../../visit/results/body-measures';
 import { strengthsAt, type SideStrength } from './measured-strength';
 
 type Side = Visit['side'];
@@ -74,18 +75,24 @@ export function strengthSteps(visit: Visit, results: SideStrength[], bothSides: 
 export const oneMoreStep = (visit: Visit, side: Side): Step =>
   effortStep(visit, side, `Strength, ${side} side, one more`, true);
 
-function tooSlow(rateHz: number): string | undefined {
+function tooSlow(rateHz: number): Reason | undefined {
   if (reaches(rateHz, LEAST_RATE_HZ.peak)) return undefined;
-  return `The force sensor gives ${Number(rateHz.toFixed(1))} readings a second, too few to find a peak; set it to ${LEAST_RATE_HZ.peak} or more.`;
+  return {
+    code: 'too-slow',
+    message: `The force sensor gives ${Number(rateHz.toFixed(1))} readings a second, too few to find a peak; set it to ${LEAST_RATE_HZ.peak} or more.`,
+  };
 }
 
 /** A limit that the clinician has set holds here too. */
-export function limitObstacle(protocol: Protocol): string | undefined {
+export function limitObstacle(protocol: Protocol): Reason | undefined {
   if (isMaximal(protocol)) return undefined;
-  return `A strength test asks for maximal efforts, which this subject’s protocol, ${protocol.name}, rules out.`;
+  return {
+    code: 'maximum-ruled-out',
+    message: `A strength test asks for maximal efforts, which this subject’s protocol, ${protocol.name}, rules out.`,
+  };
 }
 
-export function sensorObstacle(state: StationState): string | undefined {
+export function sensorObstacle(state: StationState): Reason | undefined {
   const layout = state.acquisition?.layout;
   return (
     (layout && !hasEmg(layout) ? tooSlow(layout.rateHz) : undefined) ?? obstacleIn(state, 'measured', false)
@@ -94,7 +101,7 @@ export function sensorObstacle(state: StationState): string | undefined {
 
 export function strengthCoach(station: Station, visitId: string, steps: Step[]): Coach {
   const recorder = new TrialRecorder(station, visitId);
-  const judge = (recording: Recording, step: Step): string | undefined =>
+  const judge = (recording: Recording, step: Step): Reason | undefined =>
     (recording.forceN && tooSlow(rateOf(recording.forceN))) ?? effortProblem(recording, step);
   return {
     steps,

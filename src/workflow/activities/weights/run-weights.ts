@@ -94,6 +94,6 @@ export async function runWeightCheck(
   if (!(await runner.lead(weightsCoach(station, visit.id, steps, ({ id }) => trialIds.push(id)))))
     return undefined;
   if (trialIds.length < steps.length)
-    throw new Refusal('The check needs both holds and both rests; start it again.');
+    throw new Refusal('The check needs both holds and both rests; start it again.', 'check-incomplete');
   return concludeCheck(visit.id, last, trialIds);
 }

@@ -3,10 +3,10 @@ import type { Trial } from '../../../storage/records';
 import { phrase } from '../../platform/language/phrase';
 import type { Coach } from '../../prompts/guided-run.svelte';
 import { signalProblem } from '../../prompts/judge-trial';
-import { COUNTDOWN_S, type Step } from '../../visit/protocols/step';
 import { TrialRecorder } from '../../prompts/trial-recorder';
-import { limbWords, restWords, weightWords } from '../../visit/protocols/words';
 import type { Station } from '../../station/types';
+import { COUNTDOWN_S, type Step } from '../../visit/protocols/step';
+import { limbWords, restWords, weightWords } from '../../visit/protocols/words';
 import type { KnownLoad } from '../../visit/results/weights';
 
 const [LIFT_S, HOLD_S, LOWER_S, REST_S] = [2, 5, 1, 6];
@@ -74,10 +74,10 @@ export function weightsCoach(
     referenceN: ({ held }) => Math.abs(held?.forceN ?? 0),
     begin: (step) => recorder.begin(step),
     observe: ({ signals }) => void recorder.push(signals),
-    async end(step, problem) {
-      const trial = await recorder.end(problem, signalProblem);
-      if (trial.status === 'complete') await onHeld(trial, step);
-      return trial.problem;
+    async end(step, given) {
+      const { trial, problem } = await recorder.end(given, signalProblem);
+      if (!problem) await onHeld(trial, step);
+      return problem;
     },
   };
 }

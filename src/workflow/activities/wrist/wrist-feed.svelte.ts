@@ -1,5 +1,5 @@
 import type { Level, WristEstimate } from '../../../analysis/wrist/model';
-import { messageOf } from '../../../recording/refusal';
+import { reasonOf, type Reason } from '../../../recording/refusal';
 import { obstacleIn } from '../../station/obstacle';
 import type { LiveStation } from '../../station/station.svelte';
 import type { StoredWristModel } from './wrist';
@@ -10,7 +10,7 @@ const STALE_S = 0.3;
 export class WristFeed {
   level = $state<Level>(0.95);
   estimate = $state.raw<WristEstimate>();
-  private modelObstacle = $state<string>();
+  private modelObstacle = $state.raw<Reason>();
   private readonly streamObstacle = $derived.by(() => obstacleIn(this.station.state, 'none'));
 
   constructor(
@@ -23,7 +23,7 @@ export class WristFeed {
       if (this.streamObstacle || !layout) return;
       station.worker.engine
         .followWrist(model(), this.level)
-        .catch((error) => (this.modelObstacle = messageOf(error)));
+        .catch((error) => (this.modelObstacle = reasonOf(error)));
       const unsubscribe = station.subscribe(({ signals: { emg }, wrist = this.estimate }) => {
         this.estimate =
           wrist && emg.timesS[emg.timesS.length - 1] - wrist.timeS < STALE_S ? wrist : undefined;
@@ -35,7 +35,7 @@ export class WristFeed {
     });
   }
 
-  get obstacle(): string | undefined {
+  get obstacle(): Reason | undefined {
     return this.streamObstacle ?? this.modelObstacle;
   }
 }

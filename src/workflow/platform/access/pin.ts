@@ -40,11 +40,11 @@ export async function checkPin(pin: string): Promise<void> {
   const stored = JSON.parse(localStorage.getItem(KEY) ?? 'null') as StoredPin | null;
   if (!stored) return;
   if (stored.wrongTries >= FREE_TRIES && Math.abs(Date.now() - stored.lastTryAt) < WAIT_MS) {
-    throw new Refusal('Too many wrong PINs; wait half a minute and try again.');
+    throw new Refusal('Too many wrong PINs; wait half a minute and try again.', 'wrong-pin');
   }
   const right = (await hashOf(pin, stored.salt)) === stored.hash;
   store({ ...stored, wrongTries: right ? 0 : stored.wrongTries + 1, lastTryAt: Date.now() });
-  if (!right) throw new Refusal('That PIN is wrong; try again.');
+  if (!right) throw new Refusal('That PIN is wrong; try again.', 'wrong-pin');
 }
 
 export async function removePin(pin: string): Promise<void> {

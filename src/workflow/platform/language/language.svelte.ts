@@ -1,6 +1,8 @@
 import { createInstance } from 'i18next';
+import type { Reason } from '../../../recording/refusal';
 import type { OpenRecords } from '../access/open-records.svelte';
 import type { SubjectMode } from '../access/subject-mode';
+import { causeKeyOf } from './causes';
 import type { Phrase, PhraseValues } from './phrase';
 
 export const ENGLISH = 'en';
@@ -50,9 +52,16 @@ export class Language {
     return this.shown === ENGLISH;
   }
 
-  /** Causes and remedies are in English only, so a subject who is alone with another language gets none. */
+  /** Whoever is looking reads English: the clinician, or a subject whose language it is. */
   get showsDetail(): boolean {
     return this.isEnglish || !this.subjectMode.active;
+  }
+
+  /** A subject is told what is wrong in their own language. The full sentence, with its remedy, is in English. */
+  explain({ code, message }: Reason): string {
+    if (this.isEnglish) return message;
+    const told = this.tell({ key: causeKeyOf(code) });
+    return this.showsDetail ? `${told} ${message}` : told;
   }
 
   /** In the language on show. Reactive. A value named `count` picks the plural form. */

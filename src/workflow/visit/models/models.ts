@@ -74,8 +74,8 @@ export function modelFor(task: Task, models: VisitModel[], liveModelId?: string)
 }
 
 /** Why a model may give no estimate, if it may not. */
-export const modelObstacle = ({ standing }: VisitModel): string | undefined =>
-  standing.state === 'refused' ? standing.reason.message : undefined;
+export const modelObstacle = ({ standing }: VisitModel): Reason | undefined =>
+  standing.state === 'refused' ? standing.reason : undefined;
 
 /** Why a model's estimates come with a warning, if they do. */
 export const modelWarning = ({ standing }: VisitModel): Reason | undefined =>

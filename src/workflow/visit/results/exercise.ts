@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { Reason } from '../../../recording/refusal';
 import type { Task } from '../../../recording/types';
 import { mean } from '../../../signal/statistics';
 import type { ReferenceEffort } from '../../../storage/records';
@@ -33,9 +34,9 @@ export function targetObstacle(
   { targetPercent }: Exercise,
   reference: ReferenceEffort,
   ceilingN = Infinity,
-): string | undefined {
+): Reason | undefined {
   if ((targetPercent / 100) * reference.forceN <= ceilingN) return undefined;
-  return `The target is above this subject’s force ceiling; lower it.`;
+  return { code: 'above-ceiling', message: 'The target is above this subject’s force ceiling; lower it.' };
 }
 
 export type ForceSource = 'measured' | 'estimated';

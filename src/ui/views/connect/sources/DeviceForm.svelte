@@ -90,7 +90,7 @@
   <DetectSettings
     {driver}
     bind:busy={detecting}
-    onstart={() => (job.error = undefined)}
+    onstart={() => (job.reason = undefined)}
     onaccept={(proposed) => attempt(() => proposed.accept(settings))}
   />
 {/if}
