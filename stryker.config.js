@@ -33,5 +33,7 @@ export default {
   disableTypeChecks: false,
   reporters: ['clear-text', 'progress-append-only'],
   clearTextReporter: { reportTests: false, logTests: false },
+  // A mutant that runs out of time counts as killed, so a busy machine must not be enough for that.
+  timeoutMS: 90_000,
   thresholds: { break: 85 },
 };
