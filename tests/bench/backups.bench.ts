@@ -62,7 +62,7 @@ bench(
     await openLive(page);
     await button(page, 'Record').click();
     // The backup at the last start must have ended.
-    await page.evaluate(() => navigator.locks.request('sinew-backups', () => undefined));
+    await page.evaluate(() => navigator.locks.request('sinew-folder-backup', () => undefined));
 
     const [idle, verifying] = [await delaysMs(page, 15_000), await delaysMs(page)];
     await button(page, 'Stop recording').click();

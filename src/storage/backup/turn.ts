@@ -1,24 +1,22 @@
 import { holdLock } from '../locks';
 
-let last = Promise.resolve();
+type Turn = <T>(work: () => Promise<T>) => Promise<T>;
 
-/** Backups and restores take turns, in this tab and across tabs. Resolves to the function that ends the turn. */
-async function takeTurn(): Promise<() => void> {
-  const earlier = last;
-  let pass = (): void => undefined;
-  last = new Promise((resolve) => (pass = resolve));
-  await earlier;
-  const release = await holdLock('sinew-backups').catch((error: unknown) => {
-    pass();
-    throw error;
-  });
-  return () => {
-    release();
-    pass();
+/** One piece of work at a time, in this tab and across tabs. */
+function turns(lockName: string): Turn {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(async () => {
+      const release = await holdLock(lockName);
+      return work().finally(release);
+    });
+    last = result.catch(() => undefined);
+    return result;
   };
 }
 
-export async function inTurn<T>(work: () => Promise<T>): Promise<T> {
-  const end = await takeTurn();
-  return work().finally(end);
-}
+export const inFolderTurn = turns('sinew-folder-backup');
+/** Apart from the folder's, so that a drive that hangs does not keep anyone from backing up elsewhere. */
+export const inHandTurn = turns('sinew-backup-by-hand');
+/** No backup may see half of a restore. */
+export const inRestoreTurn: Turn = (work) => inFolderTurn(() => inHandTurn(work));

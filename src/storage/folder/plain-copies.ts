@@ -1,6 +1,6 @@
 import { Refusal } from '../../recording/refusal';
 import { isEncrypted } from '../archive/archive';
-import { inTurn } from '../backup/turn';
+import { inFolderTurn } from '../backup/turn';
 import { refuseDriveFault } from '../disk/drive';
 import { SUBFOLDER_PREFIX, type BackupFolder } from './choice';
 import { keyOfName } from './list';
@@ -52,5 +52,5 @@ async function remove(folder: BackupFolder, subfolder: string): Promise<void> {
 
 /** Removes an unencrypted copy, but only once all that it holds has been read back from `folder` or erased. */
 export function removePlainCopy(folder: BackupFolder, subfolder: string): Promise<void> {
-  return inTurn(() => remove(folder, subfolder).catch(refuseDriveFault));
+  return inFolderTurn(() => remove(folder, subfolder).catch(refuseDriveFault));
 }

@@ -1,6 +1,6 @@
 import { discardedIds } from '../discarded';
 import { allErasures } from '../erasure/record';
-import { inTurn } from '../backup/turn';
+import { inFolderTurn } from '../backup/turn';
 import { refuseDriveFault } from '../disk/drive';
 import type { BackupFolder } from './choice';
 import { Current } from './current';
@@ -99,5 +99,5 @@ async function update(folder: BackupFolder, options: UpdateOptions): Promise<Fol
 
 /** Brings the folder up to date, checks it and repairs it. All is written and read back before anything is removed. */
 export function backUpToFolder(folder: BackupFolder, options: UpdateOptions = {}): Promise<FolderState> {
-  return inTurn(() => update(folder, options).catch(refuseDriveFault));
+  return inFolderTurn(() => update(folder, options).catch(refuseDriveFault));
 }

@@ -6,7 +6,7 @@ import { inspect, type Gaps } from './chosen';
 import { folderFiles } from '../folder/shelf';
 import type { BackupFolder } from '../folder/choice';
 import { backupParts } from '../folder/parts';
-import { inTurn } from '../backup/turn';
+import { inFolderTurn } from '../backup/turn';
 import { refuseDriveFault } from '../disk/drive';
 
 export interface Rehearsal extends Gaps {
@@ -30,7 +30,7 @@ async function rehearse(files: File[], options: TransferOptions): Promise<Rehear
 
 /** A whole restore of these files, or of the automatic backups, up to the point of storing. */
 export function testBackup(backup: File[] | BackupFolder, options: TransferOptions = {}): Promise<Rehearsal> {
-  return inTurn(async () =>
+  return inFolderTurn(async () =>
     Array.isArray(backup)
       ? rehearse(backup, options)
       : rehearse(await folderFiles(backup).catch(refuseDriveFault), {

@@ -6,7 +6,7 @@ import { stepOf } from '../backup/backup';
 import { inspect, pathOf, type Gaps } from './chosen';
 import { noChanges, restoreFile, type Changes, type RestoreOptions } from './restoration';
 import type { Survey } from '../backup/survey';
-import { inTurn } from '../backup/turn';
+import { inRestoreTurn } from '../backup/turn';
 
 export interface Restored extends Changes, Gaps {
   /** Different people who have had the same code. */
@@ -53,5 +53,7 @@ async function restoreAll(files: File[], options: RestoreOptions): Promise<Resto
 
 /** Merges backups into this computer's records, each file whole or not at all. If it throws, nothing has changed. */
 export function restore(chosen: File[] | Blob, options: RestoreOptions = {}): Promise<Restored> {
-  return inTurn(() => restoreAll(Array.isArray(chosen) ? chosen : [new File([chosen], 'backup')], options));
+  return inRestoreTurn(() =>
+    restoreAll(Array.isArray(chosen) ? chosen : [new File([chosen], 'backup')], options),
+  );
 }

@@ -104,6 +104,20 @@ describe('a folder', () => {
   });
 });
 
+test('a backup by hand waits for a restore, but not for a folder that hangs', async () => {
+  await addFamily('A');
+  const { stick, backUp } = await backUpTo();
+  const file = await new Promise<Blob>((resolve) => {
+    stick.before = () => backUpByHand(undefined, undefined, {}).then(resolve);
+    void backUp();
+  });
+  await backUp();
+  await wipe();
+  let during: Promise<Blob> | undefined;
+  await restore(file, { onProgress: () => (during ??= backUpByHand(undefined, undefined, {})) });
+  expect((await during).size).toBe(file.size);
+});
+
 describe('a folder never loses a record', () => {
   test('to a backup that falls due during a restore', async () => {
     const { visit } = await addFamily('A');
