@@ -29,17 +29,12 @@ import { Stick } from '../../support/clinic/stick';
 const SEEDS = Number(process.env.SINEW_SEEDS ?? 12);
 const STEPS = 50;
 /** The laptops begin with records in common, of which one is erased on the first. */
-const OPENING = [
-  '0 record',
-  '0 record',
-  '0 record',
-  '0 backUp',
-  '0 copy',
-  '1 restore',
-  '0 erase',
-  '0 backUp',
-  '1 restore',
-].map((step) => step.split(' '));
+const OPENING = '0 record, 0 record, 0 record, 0 backUp, 0 copy, 1 restore, 0 erase, 0 backUp, 1 restore';
+/** Runs of steps that chance alone would seldom put together. */
+const MISHAPS = [
+  ['copy', 'edit', 'edit', 'backUp', 'fallBack', 'backUp'],
+  ['backUp', 'damage', 'damage', 'check'],
+];
 const NOTE = { subjects: 'notes', visits: 'notes', trials: 'note' } as const;
 
 interface Row {
@@ -294,17 +289,23 @@ async function play(seed: number, seen: Record<string, number>) {
       expect(await allDeletions()).toEqual(before);
       me.clockMs = pick([-400, 0, 400]) * DAY_MS;
     },
-    async loseTheRecords(me) {
-      if (below(3) > 0) return;
+    /** The browser loses the records, and someone restores the last copy that was taken. */
+    async fallBack(me) {
       await wipe();
       me.erased = [];
+      await restore(copies.at(-1)).catch((error) => expect(isRefusal(error)).toBe(true));
     },
   };
   const often = ['record', 'record', 'edit', 'backUp', 'backUp', 'restore', 'restore', 'answer', 'erase'];
 
   const story: string[] = [];
+  const next = OPENING.split(', ').map((step) => step.split(' '));
   for (let step = 0; step < STEPS; step++) {
-    const [who, action] = OPENING[step] ?? [below(2), pick([...Object.keys(actions), ...often])];
+    if (next.length === 0) {
+      const [who, run] = [below(2), below(8) ? [pick([...Object.keys(actions), ...often])] : pick(MISHAPS)];
+      next.push(...run.map((action) => [who, action]));
+    }
+    const [who, action] = next.shift();
     const me = laptops[who];
     story.push(`${who} ${action}`);
     vi.setSystemTime((now += 60_000) + me.clockMs);
