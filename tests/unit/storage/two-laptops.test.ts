@@ -319,6 +319,8 @@ async function play(seed: number, seen: Record<string, number>) {
         const parentOf = (id) => me.reported.filter((row) => row.id === id).map(({ parentId }) => parentId);
         const isGone = (id) => !!id && !here.has(id) && (everErased.has(id) || parentOf(id).some(isGone));
         me.reported = me.reported.filter(({ id }) => !isGone(id));
+        // A trial that was moved out of an erased visit must stay, but not the notes that it had in that visit.
+        me.reported = me.reported.map((row) => (isGone(row.parentId) ? { ...row, notes: [] } : row));
         if (/backUp|check/.test(action)) await expectNothingLost(me);
       })
       .catch((error) => {
