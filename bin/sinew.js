@@ -5,16 +5,24 @@ import { extname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { Bridge } from './bridge.js';
+import { LOOPBACK, whyForeign } from './local.js';
+import { SYSTEMS } from './systems.js';
 
 const DEFAULT_PORT = 7463;
 const COMMANDS = ['evaluate', 'inspect'];
-const USAGE = `Usage: sinew [--port N]
+const USAGE = `Usage: sinew [--port N] [--trigno HOST] [--noraxon HOST] [--tcp HOST:PORT]
        sinew evaluate --train FILE... --test FILE [--model ID] [--level 0.95] [--horizon-ms 0] [--miv]
                       [--status] [--check FILE...]
        sinew inspect FILE [--rate HZ]
 
 Plain sinew serves the app to this computer only, at http://localhost:${DEFAULT_PORT}/ unless --port says otherwise.
 The browser keeps records by address, so always use the same port.
+
+These put a laboratory system on the connect screen. The command connects to nothing else.
+  --trigno ${SYSTEMS.trigno.form}  Delsys Trigno, through its Control Utility (ports 50040 and 50043)
+  --noraxon ${SYSTEMS.noraxon.form}            Noraxon MR3, with HTTP streaming on (port 9220)
+  --tcp ${SYSTEMS.tcp.form}                  A program that serves one sample a line, as for Lab Streaming Layer
 
 evaluate calibrates on recordings with force, and prints its estimates for the test file as CSV.
 inspect prints what the importer reads in a file, as JSON.`;
@@ -26,6 +34,7 @@ const TYPES = {
   '.js': 'text/javascript; charset=utf-8',
   '.json': 'application/json',
   '.png': 'image/png',
+  '.py': 'text/plain; charset=utf-8',
   '.svg': 'image/svg+xml',
   '.txt': 'text/plain; charset=utf-8',
   '.wasm': 'application/wasm',
@@ -46,6 +55,7 @@ function readOptions() {
     const options = {
       port: { type: 'string', default: `${DEFAULT_PORT}` },
       help: { type: 'boolean', short: 'h' },
+      ...Object.fromEntries(Object.keys(SYSTEMS).map((name) => [name, { type: 'string', multiple: true }])),
     };
     return parseArgs({ options }).values;
   } catch {
@@ -63,8 +73,8 @@ function fileAt(url) {
   return name && statSync(join(dist, name)).isFile() ? join(dist, name) : undefined;
 }
 
-function respond({ method, url }, response) {
-  const headers = { ...securityHeaders, 'Cache-Control': 'no-cache' };
+function sendFile({ method, url }, response) {
+  const headers = { 'Cache-Control': 'no-cache' };
   if (method !== 'GET' && method !== 'HEAD')
     return response.writeHead(405, { ...headers, Allow: 'GET, HEAD' }).end();
   const file = fileAt(url);
@@ -74,10 +84,29 @@ function respond({ method, url }, response) {
   return pipeline(createReadStream(file), response, () => undefined);
 }
 
-function serve(port) {
+function respond(request, response, bridge) {
+  response.setHeaders(new Map(Object.entries(securityHeaders)));
+  const bridged = request.url.startsWith('/bridge/');
+  // The files alone are no secret, and a site may have put them behind a proxy with a name of its own.
+  const foreign = (bridged || bridge.inUse) && whyForeign(request.headers);
+  if (foreign) response.writeHead(403, { 'Content-Type': 'text/plain' }).end(`${foreign}\n`);
+  else if (bridged) void bridge.respond(request, response);
+  else sendFile(request, response);
+}
+
+function bridgeTo(flags) {
+  const bridge = new Bridge();
+  for (const [name, [address, ...more]] of Object.entries(flags)) {
+    if (more.length > 0) refuse(`--${name} is given twice; Sinew reaches one system of each kind.`);
+    if (!bridge.add(name, address)) refuse(`"${address}" is not an address; use --${name} ${SYSTEMS[name].form}.`);
+  }
+  return bridge;
+}
+
+function serve(port, bridge) {
   if (!/^\d+$/.test(port) || port > 65535) refuse(`"${port}" is not a port; give a number from 0 to 65535.`);
   if (!fileAt('/')) refuse('Sinew has not been built; run "npm run build" in its folder.');
-  const server = createServer(respond);
+  const server = createServer((request, response) => respond(request, response, bridge));
   // Moving to a free port would show an empty subject list.
   server.on('error', ({ code }) =>
     refuse(
@@ -86,7 +115,7 @@ function serve(port) {
         : `Cannot listen on port ${port} (${code}); choose another with --port.`,
     ),
   );
-  server.listen(Number(port), '127.0.0.1', () =>
+  server.listen(Number(port), LOOPBACK, () =>
     console.log(`Sinew is at http://localhost:${server.address().port}/ (Ctrl+C stops it)`),
   );
 }
@@ -105,7 +134,7 @@ if (COMMANDS.includes(first)) {
   if (rest.includes('--help')) console.log(USAGE);
   else await run(first);
 } else {
-  const { port, help } = readOptions();
+  const { port, help, ...systems } = readOptions();
   if (help) console.log(USAGE);
-  else serve(port);
+  else serve(port, bridgeTo(systems));
 }
