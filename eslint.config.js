@@ -85,7 +85,7 @@ export default ts.config(
   ...layerRules,
   {
     files: ['src/**/*.{ts,svelte}'],
-    ignores: ['src/devices/**', 'src/models/**'],
+    ignores: ['src/models/**'],
     plugins: { sinew: { rules: { 'no-folder-circles': noFolderCircles } } },
     rules: { 'sinew/no-folder-circles': 'error' },
   },

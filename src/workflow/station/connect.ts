@@ -2,7 +2,7 @@ import { checkSettings } from '../../devices/decoding/fields';
 import type { DeviceSettings, Driver } from '../../devices/driver';
 import { DRIVERS } from '../../devices/drivers';
 import { recall, remember } from '../../devices/remembered';
-import { detect, type Detection, type DetectOptions } from '../../devices/text/detect';
+import { detect, type Detection, type DetectOptions } from '../../devices/connection/detect';
 import { BluetoothTransport, chooseBluetooth } from '../../devices/transports/bluetooth';
 import { SerialTransport } from '../../devices/transports/serial';
 import { choosePort, knownPort } from '../../devices/transports/serial-ports';

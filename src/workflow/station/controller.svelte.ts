@@ -1,4 +1,4 @@
-import { controllerLine, type ControllerMessage } from '../../devices/controller-line';
+import { controllerLine, type ControllerMessage } from '../../devices/output/controller-line';
 import { ascii } from '../../devices/decoding/bytes';
 import { SerialTransport } from '../../devices/transports/serial';
 import { choosePort } from '../../devices/transports/serial-ports';

@@ -1,7 +1,7 @@
 import type { DeviceSettings, Driver, SerialProfile } from '../../devices/driver';
 import { UNSCALED, type ForceScale } from '../../devices/force-scale';
 import { recall, remember } from '../../devices/remembered';
-import type { DeviceChannelChoice } from '../../devices/rig';
+import type { DeviceChannelChoice } from '../../devices/connection/rig';
 import type { SourceSpec } from './worker/sources';
 
 /** These settings change how the bytes travel, not what the numbers mean. */

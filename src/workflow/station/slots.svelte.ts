@@ -1,11 +1,11 @@
 import { transfer } from 'comlink';
-import { ByteLog } from '../../devices/byte-log';
+import { ByteLog } from '../../devices/connection/byte-log';
 import { checkSettings } from '../../devices/decoding/fields';
-import type { DeviceHealth } from '../../devices/device-source';
+import type { DeviceHealth } from '../../devices/connection/device-source';
 import type { DeviceRole, DeviceSettings, Driver } from '../../devices/driver';
 import { tared, UNSCALED, type ForceScale, type SensorReading } from '../../devices/force-scale';
-import { Link, type LinkHost, type LinkState } from '../../devices/link';
-import { checkChoices, type DeviceChannelChoice } from '../../devices/rig';
+import { Link, type LinkHost, type LinkState } from '../../devices/connection/link';
+import { checkChoices, type DeviceChannelChoice } from '../../devices/connection/rig';
 import type { Transport } from '../../devices/transports/transport';
 import type { LiveWorker } from './live-worker.svelte';
 import {

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { likelyRateHz, RateMeter } from '../../../src/devices/clock/rate-meter';
 import { Timeline } from '../../../src/devices/clock/timeline';
-import { DeviceSource } from '../../../src/devices/device-source';
+import { DeviceSource } from '../../../src/devices/connection/device-source';
 import type { DeviceFrame, StreamFormat } from '../../../src/devices/driver';
-import { Rig } from '../../../src/devices/rig';
+import { Rig } from '../../../src/devices/connection/rig';
 import { seededRandom, type Random } from '../../../src/recording/random';
 import { progressorRecords } from './encoders';
 import { setUp, text } from './support';

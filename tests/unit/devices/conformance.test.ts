@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkSettings } from '../../../src/devices/decoding/fields';
-import { DeviceSource } from '../../../src/devices/device-source';
+import { DeviceSource } from '../../../src/devices/connection/device-source';
 import type { DeviceFrame } from '../../../src/devices/driver';
 import { DRIVERS } from '../../../src/devices/drivers';
 import type { Packet } from '../../../src/devices/source';

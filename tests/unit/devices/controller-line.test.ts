@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { controllerLine } from '../../../src/devices/controller-line';
+import { controllerLine } from '../../../src/devices/output/controller-line';
 
 const estimate = { forceN: 84.2, lowerN: 73.9, upperN: 94.5, level: 0.95, status: 'ok' };
 const forecast = { horizonMs: 100, forceN: 86, lowerN: 72.1, upperN: 99.9 };

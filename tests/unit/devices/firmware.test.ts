@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as avr from 'avr8js';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { DeviceSource } from '../../../src/devices/device-source';
+import { DeviceSource } from '../../../src/devices/connection/device-source';
 import { setUp } from './support';
 
 const ARDUINO = '/usr/share/arduino/hardware/arduino/avr';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { DeviceSource } from '../../../src/devices/device-source';
-import { Rig } from '../../../src/devices/rig';
+import { DeviceSource } from '../../../src/devices/connection/device-source';
+import { Rig } from '../../../src/devices/connection/rig';
 import { SimulatedSubject } from '../../../src/devices/simulator/subject';
 import { joinSignals } from '../../../src/recording/signals';
 import type { Signals } from '../../../src/recording/types';

@@ -1,9 +1,9 @@
 import { beforeEach, expect, test, vi } from 'vitest';
 import { checkSettings } from '../../../src/devices/decoding/fields';
-import { DeviceSource } from '../../../src/devices/device-source';
+import { DeviceSource } from '../../../src/devices/connection/device-source';
 import { tared, weighed } from '../../../src/devices/force-scale';
 import { recall } from '../../../src/devices/remembered';
-import { Rig } from '../../../src/devices/rig';
+import { Rig } from '../../../src/devices/connection/rig';
 import {
   recallChannels,
   recallPort,

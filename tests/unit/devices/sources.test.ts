@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DeviceSource } from '../../../src/devices/device-source';
+import { DeviceSource } from '../../../src/devices/connection/device-source';
 import { ReadingWindow, scaledN, tared, UNSCALED, weighed } from '../../../src/devices/force-scale';
 import { Replay } from '../../../src/devices/replay';
 import { maximalForceN, TRUE_WEIGHTS } from '../../../src/devices/simulator/muscles';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DeviceSource } from '../../../src/devices/device-source';
+import { DeviceSource } from '../../../src/devices/connection/device-source';
 import { hex, join, setUp, text } from './support';
 
 const fiveTimes = (line: Uint8Array) => join([text('t off,4\n'), ...Array(5).fill(line)]);

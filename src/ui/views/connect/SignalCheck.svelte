@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DeviceChannelChoice } from '../../../devices/rig';
+  import type { DeviceChannelChoice } from '../../../devices/connection/rig';
   import { musclesFor } from '../../../recording/body';
   import type { Task } from '../../../recording/types';
   import { app } from '../../app';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CONTROLLER_PROTOCOL } from '../../../devices/controller-line';
+  import { CONTROLLER_PROTOCOL } from '../../../devices/output/controller-line';
   import { recall, remember } from '../../../devices/remembered';
   import { hasSerial } from '../../../devices/transports/transport';
   import { FORECAST_HORIZONS_MS } from '../../../models/estimate';

@@ -1,10 +1,10 @@
 import type { Level, WristModel } from '../../../analysis/wrist/model';
 import type { Backend } from '../../../compute/backend';
-import { DeviceSource } from '../../../devices/device-source';
+import { DeviceSource } from '../../../devices/connection/device-source';
 import type { DeviceRole } from '../../../devices/driver';
 import { UNSCALED, type ForceScale } from '../../../devices/force-scale';
 import { Replay } from '../../../devices/replay';
-import { Rig, type DeviceChannelChoice } from '../../../devices/rig';
+import { Rig, type DeviceChannelChoice } from '../../../devices/connection/rig';
 import { SimulatedSubject, type SimulatorOptions } from '../../../devices/simulator/subject';
 import { effortAt, hostTimeMs, type Cue, type Packet } from '../../../devices/source';
 import type { PredictorOptions } from '../../../models/inference/predictor';

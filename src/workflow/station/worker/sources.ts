@@ -1,4 +1,4 @@
-import { DeviceSource } from '../../../devices/device-source';
+import { DeviceSource } from '../../../devices/connection/device-source';
 import type { DeviceSettings } from '../../../devices/driver';
 import { DRIVERS } from '../../../devices/drivers';
 import { Replay } from '../../../devices/replay';

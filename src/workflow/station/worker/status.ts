@@ -1,6 +1,6 @@
-import type { DeviceHealth } from '../../../devices/device-source';
+import type { DeviceHealth } from '../../../devices/connection/device-source';
 import type { SensorReading } from '../../../devices/force-scale';
-import type { DeviceChannelChoice } from '../../../devices/rig';
+import type { DeviceChannelChoice } from '../../../devices/connection/rig';
 import type { Acquisition } from '../../../recording/types';
 import type { ChannelProblem } from '../../../signal/quality/monitor';
 import type { StationUpdate } from './messages';

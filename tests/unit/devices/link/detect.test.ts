@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { DeviceRole } from '../../../../src/devices/driver';
-import { detect } from '../../../../src/devices/text/detect';
+import { detect } from '../../../../src/devices/connection/detect';
 import { SerialTransport } from '../../../../src/devices/transports/serial';
 import { seededRandom } from '../../../../src/recording/random';
 import { pass, plugIn, sleep, useBench, Wire } from '../stand-ins/bench';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Rig } from '../../../../src/devices/rig';
+import { Rig } from '../../../../src/devices/connection/rig';
 import { QualityMonitor } from '../../../../src/signal/quality/monitor';
 import { mean } from '../../../../src/signal/statistics';
 import { Bitalino, Cyton, Shimmer } from '../stand-ins/amplifiers';

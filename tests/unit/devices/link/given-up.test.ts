@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { Link } from '../../../../src/devices/link';
+import { Link } from '../../../../src/devices/connection/link';
 import { BluetoothTransport } from '../../../../src/devices/transports/bluetooth';
 
 test('a link that was given up before it opened leaves the device alone', async () => {

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, vi } from 'vitest';
-import { DeviceSource } from '../../../../src/devices/device-source';
+import { DeviceSource } from '../../../../src/devices/connection/device-source';
 import type { DeviceSettings } from '../../../../src/devices/driver';
-import { Link, type LinkState } from '../../../../src/devices/link';
+import { Link, type LinkState } from '../../../../src/devices/connection/link';
 import { BluetoothTransport } from '../../../../src/devices/transports/bluetooth';
 import { SerialTransport } from '../../../../src/devices/transports/serial';
 import { seededRandom } from '../../../../src/recording/random';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { CAPTURE_LIMIT_BYTES } from '../../../../devices/byte-log';
+  import { CAPTURE_LIMIT_BYTES } from '../../../../devices/connection/byte-log';
   import type { Slot } from '../../../../workflow/station/slots.svelte';
   import { download } from '../../../components/download';
   import { quantity } from '../../../format/format';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DeviceHealth } from '../../../../devices/device-source';
+  import type { DeviceHealth } from '../../../../devices/connection/device-source';
   import { DRIVERS } from '../../../../devices/drivers';
   import { COLUMN_USES } from '../../../../devices/text/column-use';
   import { adjustDevice } from '../../../../workflow/station/connect';

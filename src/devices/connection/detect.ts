@@ -1,12 +1,12 @@
 import { Refusal } from '../../recording/refusal';
-import { unreadableText } from '../advice';
+import { unreadableText } from './advice';
 import { lastBytes } from '../decoding/bytes';
 import type { DeviceRole } from '../driver';
 import { hostTimeMs } from '../source';
 import type { SerialTransport } from '../transports/serial';
-import { LineDecoder } from './line-decoder';
-import { propose, type Listening, type Proposal } from './propose';
-import { lastText } from './text-line';
+import { LineDecoder } from '../text/line-decoder';
+import { propose, type Listening, type Proposal } from '../text/propose';
+import { lastText } from '../text/text-line';
 
 /** The commonest first. */
 const BAUD_RATES = [115200, 9600, 57600, 230400, 38400, 19200, 250000, 500000, 460800, 921600, 1e6, 2e6];

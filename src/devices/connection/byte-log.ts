@@ -1,5 +1,5 @@
-import { joinArrays } from '../recording/signals';
-import { lastBytes } from './decoding/bytes';
+import { joinArrays } from '../../recording/signals';
+import { lastBytes } from '../decoding/bytes';
 
 const TAIL_BYTES = 192;
 export const CAPTURE_LIMIT_BYTES = 10_000_000;

@@ -1,7 +1,7 @@
-import { Refusal } from '../recording/refusal';
-import type { Acquisition, EmgChannel, EmgLayout, Series, Signals } from '../recording/types';
+import { Refusal } from '../../recording/refusal';
+import type { Acquisition, EmgChannel, EmgLayout, Series, Signals } from '../../recording/types';
 import { DeviceSource } from './device-source';
-import type { DeviceRole } from './driver';
+import type { DeviceRole } from '../driver';
 import {
   lacksZero,
   ReadingWindow,
@@ -9,8 +9,8 @@ import {
   UNSCALED,
   type ForceScale,
   type SensorReading,
-} from './force-scale';
-import type { SignalSource } from './source';
+} from '../force-scale';
+import type { SignalSource } from '../source';
 
 const FORCE_GONE_S = 1;
 const UNTARED =

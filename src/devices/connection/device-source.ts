@@ -1,10 +1,10 @@
-import type { EmgChannel, EmgLayout, Series, Signals } from '../recording/types';
-import type { ClockFit } from './clock/clock-fit';
-import { EvenGrid, GRID_HZ } from './clock/even-grid';
-import { Fitness } from './clock/fitness';
-import { likelyRateHz } from './clock/rate-meter';
-import { Timeline, type TimedFrame } from './clock/timeline';
-import { LOWEST_RAW_HZ } from './decoding/fields';
+import type { EmgChannel, EmgLayout, Series, Signals } from '../../recording/types';
+import type { ClockFit } from '../clock/clock-fit';
+import { EvenGrid, GRID_HZ } from '../clock/even-grid';
+import { Fitness } from '../clock/fitness';
+import { likelyRateHz } from '../clock/rate-meter';
+import { Timeline, type TimedFrame } from '../clock/timeline';
+import { LOWEST_RAW_HZ } from '../decoding/fields';
 import {
   isEmg,
   type DeviceColumn,
@@ -12,8 +12,8 @@ import {
   type Driver,
   type DeviceSettings,
   type StreamFormat,
-} from './driver';
-import type { Packet, SignalSource } from './source';
+} from '../driver';
+import type { Packet, SignalSource } from '../source';
 
 export interface DeviceHealth {
   columns: DeviceColumn[];

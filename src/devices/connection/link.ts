@@ -1,10 +1,10 @@
 import { adviceFor, NOT_BACK } from './advice';
-import { lastBytes } from './decoding/bytes';
-import type { Command, Commands, SerialProfile } from './driver';
-import { hostTimeMs, type Packet } from './source';
-import { lastText } from './text/text-line';
-import { SerialTransport } from './transports/serial';
-import { ForgottenDevice, ignore, within, type Transport } from './transports/transport';
+import { lastBytes } from '../decoding/bytes';
+import type { Command, Commands, SerialProfile } from '../driver';
+import { hostTimeMs, type Packet } from '../source';
+import { lastText } from '../text/text-line';
+import { SerialTransport } from '../transports/serial';
+import { ForgottenDevice, ignore, within, type Transport } from '../transports/transport';
 
 export interface LinkState {
   phase: 'connecting' | 'open' | 'reconnecting';

@@ -1,4 +1,4 @@
-import { ascii, crc16 } from './decoding/bytes';
+import { ascii, crc16 } from '../decoding/bytes';
 
 export const CONTROLLER_PROTOCOL = 1;
 
