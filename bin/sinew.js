@@ -98,7 +98,8 @@ function bridgeTo(flags) {
   const bridge = new Bridge();
   for (const [name, [address, ...more]] of Object.entries(flags)) {
     if (more.length > 0) refuse(`--${name} is given twice; Sinew reaches one system of each kind.`);
-    if (!bridge.add(name, address)) refuse(`"${address}" is not an address; use --${name} ${SYSTEMS[name].form}.`);
+    if (!bridge.add(name, address))
+      refuse(`"${address}" is not an address; use --${name} ${SYSTEMS[name].form}.`);
   }
   return bridge;
 }

@@ -31,7 +31,14 @@ async function openSockets({ host, ports }, { signal, deliver, end }) {
   const sockets = [];
   for (const [lane, port] of ports.entries()) {
     // Without probes, a computer that was switched off would seem to be connected for ever.
-    const socket = connect({ host, port, signal, noDelay: true, keepAlive: true, keepAliveInitialDelay: 2000 });
+    const socket = connect({
+      host,
+      port,
+      signal,
+      noDelay: true,
+      keepAlive: true,
+      keepAliveInitialDelay: 2000,
+    });
     socket.setTimeout(PATIENCE_MS, () => end('slow'));
     socket.on('error', (error) => end(faultOf(error)));
     socket.on('close', () => end('closed'));

@@ -1,3 +1,4 @@
+import type { Reason } from '../recording/refusal';
 import type { Packet } from './source';
 
 export type DeviceRole = 'emg' | 'force';
@@ -5,12 +6,12 @@ export type DeviceRole = 'emg' | 'force';
 export interface DeviceColumn {
   name: string;
   kind: 'raw' | 'envelope' | 'force' | 'angle' | 'ignore';
-  /** For a column of text: which of `COLUMN_USES` it was given. */
+  /** Where the user chooses: which of `COLUMN_USES` it was given. */
   use?: string;
   unit?: string;
   /** The converter's rails. */
   range?: [number, number];
-  /** Multiplies a force column into newtons. */
+  /** Multiplies a force column into newtons or, where its use is torque, into newton-metres. */
   toNewtons?: number;
 }
 
@@ -24,6 +25,10 @@ export interface StreamFormat {
   counterPeriod?: number;
   /** The device's timestamps are rounded to this. */
   stampStepS?: number;
+  /** A frame is passed on only when this many more have come. */
+  heldFrames?: number;
+  /** The columns are whichever sensors are on today, so they are known by name and not by place. */
+  byName?: boolean;
 }
 
 /** One sample of every column. */
@@ -40,7 +45,9 @@ export interface Decoder {
   /** Undefined until the stream has shown it, and fixed from then on, but for rails that prove wrong. */
   readonly format: StreamFormat | undefined;
   /** Something the device said or did that the user must put right. */
-  readonly problem?: string;
+  readonly problem?: Reason;
+  /** Something that the user should know, though the frames can be used. */
+  readonly warning?: Reason;
   /** The stream has changed its form for good. No more frames come, and a new decoder must take over. */
   readonly outgrown?: boolean;
   push(packet: Packet): DeviceFrame[];
@@ -51,7 +58,12 @@ export interface Decoder {
 export type DeviceSettings = Record<string, string | number | string[]>;
 
 /** A setting as the user sees it: a choice, a number within limits, or text that fits a pattern. */
-export type Field = { key: string; label: string } & (
+export type Field = {
+  key: string;
+  label: string;
+  /** It says what the device does by itself, and is not sent to it. */
+  declares?: boolean;
+} & (
   | { options: [value: string | number, label: string][] }
   | { min: number; max: number; whole?: boolean; orZero?: boolean }
   | { pattern: string; example: string }
@@ -61,6 +73,8 @@ export interface Command {
   bytes: Uint8Array;
   /** Whether the bytes since the command hold its reply, without which no more is sent. */
   isReply?(heard: Uint8Array): boolean;
+  /** Commands that depend on the reply. They are sent next. */
+  followUp?(reply: Uint8Array): Command[];
   /** The pause that the device needs before the next command. */
   thenWaitMs?: number;
 }
@@ -70,6 +84,10 @@ export interface Commands {
   stop?: Command[];
   /** For a device that answers each request with one frame. */
   poll?: Uint8Array;
+  /** For one that answers with all that is new, which may be nothing: the pause between two requests. */
+  pollGapMs?: number;
+  /** The advice when no frames come, where that for a wired device would mislead. */
+  ifSilent?: Reason;
 }
 
 export interface SerialProfile {
@@ -95,6 +113,9 @@ export interface BluetoothProfile {
   write?: { service?: string; characteristic: string };
 }
 
+/** A flag of the `sinew` command. */
+export type LabSystem = 'trigno' | 'noraxon' | 'tcp';
+
 /** Everything that Sinew knows about one device on one kind of link. */
 export interface Driver<S extends DeviceSettings = DeviceSettings> {
   id: string;
@@ -107,6 +128,7 @@ export interface Driver<S extends DeviceSettings = DeviceSettings> {
   fields: Field[];
   serial?(settings: S): SerialProfile;
   bluetooth?(settings: S): BluetoothProfile;
+  bridge?: LabSystem;
   commands?(settings: S): Commands;
   decoder(settings: S): Decoder;
 }

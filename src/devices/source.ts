@@ -4,7 +4,7 @@ import type { EmgLayout, Series, Signals, Task } from '../recording/types';
 /** Bytes as one read or notification delivered them. */
 export interface Packet {
   bytes: Uint8Array;
-  /** Which of a Bluetooth device's notifying characteristics sent them. */
+  /** Which of a Bluetooth device's notifying characteristics, or of a laboratory system's ports, sent them. */
   lane?: number;
 }
 

@@ -40,6 +40,12 @@ export class Timeline {
     return this.timeS ?? 0;
   }
 
+  /** By this much the decoder's last frame is older than the last to arrive. */
+  private get heldS(): number {
+    const { heldFrames = 0, rateHz = Infinity } = this.format;
+    return heldFrames / rateHz;
+  }
+
   push(frames: DeviceFrame[], nowS: number): TimedFrame[] {
     if (frames.length > 0) this.accept(frames, nowS);
     const { doubt } = this;
@@ -67,7 +73,7 @@ export class Timeline {
     }
     this.stamped = true;
     for (const frame of frames) this.place(frame, this.stepS(frame, silentS));
-    const lateS = nowS - this.clock.toHostS(this.latestS);
+    const lateS = nowS - this.clock.toHostS(this.latestS + this.heldS);
     const suspect = !this.stamped && silentS > LATE_S / 2 && lateS > LATE_S;
     if (this.broken || suspect) this.doubt ??= { lateS, sinceS: nowS, lateThenS: lateS };
     if (!this.doubt) return;
@@ -103,7 +109,7 @@ export class Timeline {
     for (const frame of this.held) frame.timeS += gapS;
     this.timeS = this.held[this.held.length - 1].timeS;
     this.lost += Math.round(gapS * (this.format.rateHz ?? 0));
-    this.clock.observe(this.timeS, this.arrivalS);
+    this.clock.observe(this.timeS + this.heldS, this.arrivalS);
     this.doubt = undefined;
     this.broken = false;
     return this.held.splice(0);

@@ -80,17 +80,18 @@ async function listen(
   }
 
   signal?.throwIfAborted();
-  if (unplugged) throw new Refusal(UNPLUGGED);
+  if (unplugged) throw new Refusal(UNPLUGGED, 'unplugged');
   const spanS = (rows.at(-1)?.arrivalS ?? 0) - (rows[0]?.arrivalS ?? 0);
   if (decoder.format && spanS > 0) {
     const saturated = Math.abs((measuredBytes * BITS_A_BYTE) / spanS / baudRate - 1) < 0.05;
     return { columns: decoder.format.columns, rows, saturated };
   }
   // Bytes sent at any rate show as something at every other, so silence will not change.
-  if (byteCount === 0) throw new Refusal(SILENT);
+  if (byteCount === 0) throw new Refusal(SILENT, 'device-silent');
   const text = lastText(tail);
-  if (text) throw new Refusal(unreadableText(text));
-  return undefined;
+  if (!text) return undefined;
+  const { message, code, values } = unreadableText(text);
+  throw new Refusal(message, code, values);
 }
 
 /** Finds the baud rate, columns and rate of a module that prints text. It never sends a byte. */
@@ -104,5 +105,5 @@ export async function detect(
     const listening = await listen(transport, baudRate, options);
     if (listening) return { baudRate, ...propose(listening, role) };
   }
-  throw new Refusal(NOT_TEXT);
+  throw new Refusal(NOT_TEXT, 'unreadable-bytes');
 }

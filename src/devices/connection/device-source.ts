@@ -1,10 +1,10 @@
+import type { Reason } from '../../recording/refusal';
 import type { EmgChannel, EmgLayout, Series, Signals } from '../../recording/types';
 import type { ClockFit } from '../clock/clock-fit';
 import { EvenGrid, GRID_HZ } from '../clock/even-grid';
 import { Fitness } from '../clock/fitness';
 import { likelyRateHz } from '../clock/rate-meter';
 import { Timeline, type TimedFrame } from '../clock/timeline';
-import { LOWEST_RAW_HZ } from '../decoding/fields';
 import {
   isEmg,
   type DeviceColumn,
@@ -14,25 +14,23 @@ import {
   type StreamFormat,
 } from '../driver';
 import type { Packet, SignalSource } from '../source';
+import { columnProblem, ForceWatch } from './columns';
 
 export interface DeviceHealth {
   columns: DeviceColumn[];
   latest: number[];
   measuredHz?: number;
-  /** The measured rate is so far from the declared one that filters and times would be wrong. */
-  offRate: boolean;
+  /** Where frames come in lumps, a silence of this length is no stall. */
+  lumpsApartS?: number;
   /** Why the stream's time or its losses make it unfit for estimates and trials. */
-  unfit?: string;
+  unfit?: Reason;
   /** The stream has changed its form, and needs a new source. */
   outgrown: boolean;
   received: number;
   lost: number;
-  problem?: string;
+  problem?: Reason;
+  warning?: Reason;
 }
-
-const MOST_CHANNELS = 16;
-/** Raw EMG that is a little too slow is let through. Below this, no model can be trained on it. */
-const USELESS_RAW_HZ = 100;
 
 function seriesOf(
   frames: TimedFrame[],
@@ -72,7 +70,9 @@ export class DeviceSource implements SignalSource {
   received = 0;
   private readonly decoder: Decoder;
   /** Undefined until the first frame. */
-  private stream: { timeline: Timeline; fitness: Fitness; grid?: EvenGrid; problem?: string } | undefined;
+  private stream:
+    | { timeline: Timeline; fitness: Fitness; watch: ForceWatch; grid?: EvenGrid; problem?: Reason }
+    | undefined;
   private latest: number[] = [];
 
   constructor(
@@ -88,18 +88,28 @@ export class DeviceSource implements SignalSource {
     return clock?.known ? clock : undefined;
   }
 
+  /** Its channels are known by name and not by place. */
+  get byName(): boolean {
+    return this.decoder.format?.byName ?? false;
+  }
+
+  get torque(): DeviceColumn | undefined {
+    return this.decoder.format?.columns.find(({ use }) => use === 'torque');
+  }
+
   get health(): DeviceHealth {
     const { decoder, stream, latest, received } = this;
     return {
       columns: decoder.format?.columns ?? [],
       latest,
       measuredHz: stream?.fitness.measuredHz,
-      offRate: stream?.fitness.offRate ?? false,
+      lumpsApartS: stream?.fitness.lumpsApartS,
       unfit: stream?.fitness.unfit,
       outgrown: decoder.outgrown ?? false,
       received,
       lost: stream?.timeline.lost ?? 0,
       problem: decoder.problem ?? stream?.problem,
+      warning: decoder.warning ?? stream?.fitness.warning ?? stream?.watch.warning,
     };
   }
 
@@ -107,9 +117,10 @@ export class DeviceSource implements SignalSource {
     const frames = packet ? this.decoder.push(packet) : [];
     const { format } = this.decoder;
     if (!format || frames.length === 0) return this.signalsOf(this.stream?.timeline.push([], nowS));
-    const { timeline, fitness } = (this.stream ??= this.begin(format));
+    const { timeline, fitness, watch } = (this.stream ??= this.begin(format));
     const timed = timeline.push(frames, nowS);
     fitness.add(frames, timeline, nowS);
+    watch.add(timed);
     this.received += frames.length;
     this.latest = frames[frames.length - 1].values;
     this.nominalHz ??= format.rateHz ?? (fitness.measuredHz && likelyRateHz(fitness.measuredHz));
@@ -124,7 +135,7 @@ export class DeviceSource implements SignalSource {
 
   private begin(format: StreamFormat): NonNullable<DeviceSource['stream']> {
     const { role, fields } = this.driver;
-    const problem = this.columnProblem(format);
+    const problem = columnProblem(format, role);
     if (role === 'emg' && !problem) {
       this.layout = {
         rateHz: format.rateHz ?? GRID_HZ,
@@ -136,24 +147,12 @@ export class DeviceSource implements SignalSource {
       fitness: new Fitness(
         format,
         role,
-        fields.some(({ key }) => key === 'rateHz'),
+        fields.some(({ declares }) => declares),
       ),
+      watch: new ForceWatch(format.columns),
       grid: this.layout && !format.rateHz ? new EvenGrid() : undefined,
       problem,
     };
-  }
-
-  private columnProblem({ columns, rateHz = 0 }: StreamFormat): string | undefined {
-    const has = (wanted: DeviceColumn['kind']): boolean => columns.some(({ kind }) => kind === wanted);
-    if (this.driver.role === 'force')
-      return has('force') ? undefined : 'No column is force; mark one as force.';
-    const count = columns.filter(isEmg).length;
-    if (count === 0) return 'No column is EMG; mark at least one as raw EMG or envelope.';
-    if (count > MOST_CHANNELS) return `Sinew reads up to ${MOST_CHANNELS} EMG columns; ignore the others.`;
-    if (has('raw') && rateHz < USELESS_RAW_HZ) {
-      return `Raw EMG needs an even ${LOWEST_RAW_HZ} Hz or more; sample faster, or use an envelope and mark it as one.`;
-    }
-    return undefined;
   }
 
   private signalsOf(frames: TimedFrame[] | undefined): Signals | undefined {

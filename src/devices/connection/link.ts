@@ -1,14 +1,19 @@
-import { adviceFor, NOT_BACK } from './advice';
+import { reasonOf, type Reason } from '../../recording/refusal';
 import { lastBytes } from '../decoding/bytes';
-import type { Command, Commands, SerialProfile } from '../driver';
+import type { Commands, SerialProfile } from '../driver';
 import { hostTimeMs, type Packet } from '../source';
 import { lastText } from '../text/text-line';
+import { TextLook } from '../text/text-look';
+import { BridgeTransport } from '../transports/bridge';
 import { SerialTransport } from '../transports/serial';
-import { ForgottenDevice, ignore, within, type Transport } from '../transports/transport';
+import { ignore, NeedsChooser, NotYet, within, type Transport } from '../transports/transport';
+import { adviceFor, NOT_BACK, UNLIKE } from './advice';
+import { Dialogue } from './dialogue';
 
 export interface LinkState {
   phase: 'connecting' | 'open' | 'reconnecting';
-  problem?: string;
+  problem?: Reason;
+  warning?: Reason;
   /** Retrying goes on, but may never succeed: only the user can open the browser's chooser. */
   needsChooser?: boolean;
 }
@@ -26,14 +31,16 @@ export interface LinkHost {
 const PATIENCE_MS = 3000;
 /** Text may come a line a second, and several lines must agree before one is believed. */
 const FIRST_TEXT_MS = 10_000;
-const REPLY_MS = 3000;
-const RETRY = { everyMs: 500, aloneMs: 30_000 };
+const RETRY = { everyMs: 500, aloneMs: 30_000, afterFloodMs: 5000 };
+/** Bluetooth often fails once for no reason. */
+const FIRST_ATTEMPTS = 3;
 const PAUSED_MS = 200;
 const STALE_MS = 1000;
-const POLL = { timeoutMs: 250, gapMs: 5 };
 
 /** Keeps one device streaming: it starts it, polls it, says what is wrong, and reconnects when it is lost. */
 export class Link {
+  /** What the device's text has looked like, if it prints any. */
+  knownLook: TextLook | undefined;
   /** Ends with each connection. */
   private session = new AbortController();
   private closed = false;
@@ -47,8 +54,13 @@ export class Link {
   private decoding = 0;
   /** The last bytes that made no frame. Empty after a line error alone, and undefined after silence. */
   private heard: Uint8Array | undefined;
-  private onBytes: ((bytes: Uint8Array) => void) | undefined;
-  private onFrames: (() => void) | undefined;
+  /** Of this connection's text. */
+  private look = new TextLook();
+  /** The port may be another board's, so its bytes are held back until they look as before. */
+  private onTrial = false;
+  /** Why the last connection ended, where that says more than that the device has not come back. */
+  private parting: Reason | undefined;
+  private readonly dialogue: Dialogue;
   private readonly baudRates: number[];
 
   constructor(
@@ -57,6 +69,7 @@ export class Link {
     private readonly host: LinkHost,
     private readonly serial?: SerialProfile,
   ) {
+    this.dialogue = new Dialogue(transport, host.sleep);
     this.baudRates = serial ? [...new Set([serial.baudRate, ...(serial.otherBaudRates ?? [])])] : [];
   }
 
@@ -70,24 +83,16 @@ export class Link {
   }
 
   /** Rejects when the device cannot be reached at all. */
-  async open(): Promise<void> {
-    if (this.closed) return;
-    const { transport, serial } = this;
-    if (transport instanceof SerialTransport) {
-      transport.options = { baudRate: this.baudRates[0], parity: serial?.parity, stopBits: serial?.stopBits };
+  async open(attempts = FIRST_ATTEMPTS): Promise<void> {
+    try {
+      await this.connect();
+    } catch (error) {
+      const problem = reasonOf(error);
+      if (error instanceof NotYet) return void this.reconnect({ phase: 'connecting', problem });
+      if (problem.code !== 'connection-failed' || attempts <= 1) throw error;
+      await this.host.sleep(RETRY.everyMs);
+      await this.open(attempts - 1);
     }
-    const { signal } = (this.session = new AbortController());
-    this.heard = undefined;
-    await transport.open({
-      packet: (packet) => void this.receive(packet, signal),
-      gap: () => {
-        this.heard = new Uint8Array();
-        this.host.interrupt();
-      },
-      lost: () => void this.reconnect({ phase: 'reconnecting' }),
-    });
-    if (this.closed) return transport.close();
-    void this.start(signal, serial?.bootMs).then(() => this.poll(signal));
   }
 
   /** Call this often. */
@@ -97,12 +102,17 @@ export class Link {
     this.checkedMs = Date.now();
     if (this.waitedMs === undefined || this.decoding > 0) return;
     const waitedMs = (this.waitedMs += stepMs);
+    if (this.onTrial) return void (waitedMs > FIRST_TEXT_MS && this.endTrial());
     // No bytes, but the time: samples that were held back can then be released.
     if (waitedMs > PAUSED_MS) void this.decode({ bytes: new Uint8Array() });
     if (waitedMs < PATIENCE_MS) return;
+    const phase = this.everRead ? 'open' : 'connecting';
+    // A laboratory system's stream begins with its connection.
+    if (this.bridged && this.commands.start)
+      return void this.reconnect({ phase, problem: this.commands.ifSilent });
     const text = this.heard && lastText(this.heard);
     if (text && !this.everRead && waitedMs < FIRST_TEXT_MS) return;
-    const state: LinkState = { phase: this.everRead ? 'open' : 'connecting', problem: this.advice(text) };
+    const state: LinkState = { phase, problem: this.advice(text) };
     if (!text && this.tryNextBaudRate()) {
       const triedAll = this.baudRate === this.serial?.baudRate;
       return void this.reconnect(triedAll ? state : undefined);
@@ -114,15 +124,64 @@ export class Link {
     void this.start(this.session.signal);
   }
 
+  /** For a new decoder, where a stream can be read only from the start of its connection. */
+  restart(): void {
+    void this.reconnect({ phase: 'connecting' });
+  }
+
   async close(): Promise<void> {
     this.closed = true;
     this.endSession();
-    await within(PATIENCE_MS, this.send(this.commands.stop)).catch(ignore);
+    await within(PATIENCE_MS, this.dialogue.send(this.commands.stop)).catch(ignore);
     await this.transport.close();
   }
 
-  private advice(text: string | undefined): string {
+  private get bridged(): boolean {
+    return this.transport instanceof BridgeTransport;
+  }
+
+  private async connect(): Promise<void> {
+    if (this.closed) return;
+    const { transport, serial } = this;
+    if (transport instanceof SerialTransport) {
+      transport.options = { baudRate: this.baudRates[0], parity: serial?.parity, stopBits: serial?.stopBits };
+    }
+    const { signal } = (this.session = new AbortController());
+    this.heard = undefined;
+    await transport.open({
+      packet: (packet) => this.receive(packet, signal),
+      gap: () => {
+        this.heard = new Uint8Array();
+        this.host.interrupt();
+      },
+      lost: (problem) => this.lose(problem),
+    });
+    if (this.closed) return transport.close();
+    this.look = new TextLook();
+    // A port that was chosen anew is on trial too. A binary stream needs none: its decoder takes no other.
+    if (transport instanceof SerialTransport) {
+      this.onTrial = Boolean(this.knownLook) && (transport.onTrial || !this.everRead);
+    }
+    void this.start(signal, serial?.bootMs).then(() => this.dialogue.poll(this.commands, signal));
+  }
+
+  private lose(problem: Reason | undefined): void {
+    const phase = this.everRead || !this.bridged ? 'reconnecting' : 'connecting';
+    void this.reconnect({ phase, problem });
+  }
+
+  private endTrial(): void {
+    const { transport, knownLook } = this;
+    this.onTrial = false;
+    if (knownLook && this.look.isLike(knownLook)) return void (this.waitedMs &&= 0);
+    if (transport instanceof SerialTransport) transport.reject();
+    this.parting = UNLIKE;
+    void this.reconnect({ phase: 'reconnecting', problem: UNLIKE, needsChooser: true });
+  }
+
+  private advice(text: string | undefined): Reason {
     const { transport, serial, commands } = this;
+    if (commands.ifSilent && !this.heard) return commands.ifSilent;
     const wired = transport instanceof SerialTransport && !transport.wireless;
     return adviceFor({
       heard: this.heard !== undefined,
@@ -140,15 +199,20 @@ export class Link {
 
   private async receive(packet: Packet, signal: AbortSignal): Promise<void> {
     this.heard = lastBytes(this.heard ?? [], packet.bytes);
-    this.onBytes?.(packet.bytes);
+    this.dialogue.hear(packet.bytes);
+    if (this.serial && !this.commands.start && !this.commands.poll) this.look.push(packet.bytes, Date.now());
+    if (this.onTrial) return void (this.look.known && this.endTrial());
     if ((await this.decode(packet)) === 0 || signal.aborted) return;
+    if (this.transport instanceof SerialTransport) this.transport.adopt();
+    if (this.look.known) this.knownLook = this.look;
+    this.parting = undefined;
     this.everRead = true;
     this.flowing = true;
     this.heard = undefined;
     this.intervalMs = this.waitedMs ?? 0;
     this.waitedMs &&= 0;
-    this.onFrames?.();
-    this.host.report({ phase: 'open' });
+    this.dialogue.answered();
+    this.host.report({ phase: 'open', warning: this.dialogue.warning });
   }
 
   private decode(packet: Packet): Promise<number> {
@@ -160,44 +224,10 @@ export class Link {
     this.waitedMs = undefined;
     if (bootMs > 0) await this.host.sleep(bootMs);
     // A write that fails shows as a lost link or as silence, and each of those has its own remedy.
-    const answered = await this.send(this.commands.start, signal).catch(() => true);
+    const answered = await this.dialogue.send(this.commands.start, signal).catch(() => true);
     if (signal.aborted) return;
     this.waitedMs = answered || this.flowing ? 0 : FIRST_TEXT_MS;
     if (answered && this.commands.start) this.heard = undefined;
-  }
-
-  /** False when a command went unanswered. The rest are then not sent. */
-  private async send(commands: Command[] = [], signal?: AbortSignal): Promise<boolean> {
-    for (const { bytes, isReply, thenWaitMs } of commands) {
-      if (signal?.aborted) return false;
-      const replied = isReply && this.reply(isReply);
-      await this.transport.write(bytes);
-      if (replied && !(await Promise.race([replied, this.host.sleep(REPLY_MS)]))) return false;
-      if (thenWaitMs) await this.host.sleep(thenWaitMs);
-    }
-    return true;
-  }
-
-  private reply(isReply: (heard: Uint8Array) => boolean): Promise<true> {
-    let heard: Uint8Array = new Uint8Array();
-    return new Promise((resolve) => {
-      this.onBytes = (bytes) => {
-        heard = lastBytes(heard, bytes);
-        if (!isReply(heard)) return;
-        this.onBytes = undefined;
-        resolve(true);
-      };
-    });
-  }
-
-  /** One request at a time, each sent when the last is answered. */
-  private async poll(signal: AbortSignal): Promise<void> {
-    while (this.commands.poll && !signal.aborted) {
-      const answer = new Promise<void>((resolve) => (this.onFrames = resolve));
-      await this.transport.write(this.commands.poll).catch(ignore);
-      await Promise.race([answer, this.host.sleep(POLL.timeoutMs)]);
-      await this.host.sleep(POLL.gapMs);
-    }
   }
 
   private async reconnect(state: LinkState | undefined): Promise<void> {
@@ -206,14 +236,21 @@ export class Link {
     this.host.interrupt();
     if (state) this.host.report(state);
     await this.transport.close();
+    // A source may hang up as soon as it is reached, and must not be called in a tight loop.
+    const flooded = state?.problem?.code === 'bridge-flooding';
+    if (this.bridged) await this.host.sleep(flooded ? RETRY.afterFloodMs : RETRY.everyMs);
     for (const sinceMs = Date.now(); !this.closed; await this.host.sleep(RETRY.everyMs)) {
       try {
-        return await this.open();
+        return await this.connect();
       } catch (error) {
         // An adapter may refuse an unusual baud rate.
         this.tryNextBaudRate();
-        if (!this.closed && (error instanceof ForgottenDevice || Date.now() - sinceMs > RETRY.aloneMs)) {
-          this.host.report({ phase: 'reconnecting', problem: NOT_BACK, needsChooser: true });
+        const problem = reasonOf(error);
+        if (this.closed) return;
+        if (error instanceof NotYet) this.host.report({ phase: state?.phase ?? 'connecting', problem });
+        else if (error instanceof NeedsChooser || Date.now() - sinceMs > RETRY.aloneMs) {
+          const why = problem.code === 'ports-alike' ? problem : (this.parting ?? NOT_BACK);
+          this.host.report({ phase: 'reconnecting', problem: why, needsChooser: true });
         }
       }
     }

@@ -1,32 +1,41 @@
-import { Refusal } from '../../recording/refusal';
+import { Refusal, type Reason } from '../../recording/refusal';
 import type { Acquisition, EmgChannel, EmgLayout, Series, Signals } from '../../recording/types';
 import { DeviceSource } from './device-source';
 import type { DeviceRole } from '../driver';
-import {
-  lacksZero,
-  ReadingWindow,
-  scaledN,
-  UNSCALED,
-  type ForceScale,
-  type SensorReading,
-} from '../force-scale';
+import { ReadingWindow, scaledN, UNSCALED, type ForceScale, type SensorReading } from '../force-scale';
 import type { SignalSource } from '../source';
 
 const FORCE_GONE_S = 1;
-const UNTARED =
-  'The force sensor has not been tared since it was connected; unload it, open Devices and press Tare.';
+const UNTARED: Reason = {
+  code: 'untared',
+  message:
+    'The force sensor has not been tared since it was connected; unload it, open Devices and press Tare.',
+};
+const NO_TORQUE_UNIT: Reason = {
+  code: 'torque-without-unit',
+  message: 'The torque comes with no unit; under Devices, say what one of its units stands for.',
+};
+const NO_LEVER: Reason = {
+  code: 'torque-without-lever',
+  message: 'A torque needs its lever to give a force; under Devices, enter it for this subject and task.',
+};
 
 /** The clinician's name for one of the device's EMG inputs, and whether it is used. */
 export interface DeviceChannelChoice {
   name: string;
   used: boolean;
+  /** The sensor's own name, where the choice goes with that and not with a place. */
+  input?: string;
 }
 
 export function checkChoices(choices: DeviceChannelChoice[]): void {
   const names = choices.filter(({ used }) => used).map(({ name }) => name.toLowerCase());
-  if (names.includes('')) throw new Refusal('A channel has no name; enter its muscle.');
+  if (names.includes('')) throw new Refusal('A channel has no name; enter its muscle.', 'channel-unnamed');
   if (new Set(names).size < names.length) {
-    throw new Refusal('Two channels have the same name; tell them apart, as in Biceps 1 and Biceps 2.');
+    throw new Refusal(
+      'Two channels have the same name; tell them apart, as in Biceps 1 and Biceps 2.',
+      'channels-alike',
+    );
   }
 }
 
@@ -58,16 +67,29 @@ export class Rig {
   }
 
   /** Why nothing may be estimated or recorded from these devices now. */
-  get unfit(): string | undefined {
+  get unfit(): Reason | undefined {
     const { emg, force } = this;
-    const untared = this.reading && lacksZero(this.scales[force ? 'force' : 'emg']) ? UNTARED : undefined;
-    return (emg instanceof DeviceSource ? emg.health.unfit : undefined) ?? force?.health.unfit ?? untared;
+    return (emg instanceof DeviceSource ? emg.health.unfit : undefined) ?? force?.health.unfit;
+  }
+
+  /** Why the force that arrives is not yet in newtons. It is left out of the stream meanwhile. */
+  get unscaled(): Reason | undefined {
+    const source = this.force ?? this.emg;
+    if (!this.reading || !(source instanceof DeviceSource)) return undefined;
+    const { leverM, untared } = this.scales[this.force ? 'force' : 'emg'];
+    if (source.torque && !source.torque.toNewtons) return NO_TORQUE_UNIT;
+    if (source.torque && !leverM) return NO_LEVER;
+    return untared ? UNTARED : undefined;
   }
 
   /** One for each of the source's channels. */
   get channels(): DeviceChannelChoice[] {
-    return (
-      this.emg?.layout?.channels.map(({ name }, index) => this.choices[index] ?? { name, used: true }) ?? []
+    const { emg, choices } = this;
+    const byName = emg instanceof DeviceSource && emg.byName;
+    return (emg?.layout?.channels ?? []).map(({ name }, index) =>
+      byName
+        ? (choices.find(({ input }) => input === name) ?? { name, used: true, input: name })
+        : (choices[index] ?? { name, used: true }),
     );
   }
 
@@ -111,7 +133,7 @@ export class Rig {
     const ticksS = this.emg ? own?.emg.timesS : forceN?.timesS.slice();
     return {
       emg: { timesS: ticksS ?? new Float64Array(), channels },
-      forceN,
+      forceN: this.unscaled ? undefined : forceN,
       angleDeg: own?.angleDeg,
     };
   }

@@ -1,6 +1,9 @@
 import { joinArrays } from '../../recording/signals';
 import type { Command } from '../driver';
 
+/** What a Bluetooth notification holds when no larger MTU was agreed. */
+export const SMALLEST_PAYLOAD = 20;
+
 export const ascii = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 export function command(content: string | number[], thenWaitMs?: number): Command {

@@ -12,7 +12,13 @@ export const BAUD_RATE: Field = {
 export const LOWEST_RAW_HZ = 200;
 /** Any slower, and the wait between two samples would pass for a pause. */
 export const LOWEST_ENVELOPE_HZ = 5;
-export const OWN_RATE: Field = { key: 'rateHz', label: 'Rate (Hz; 0 for its own)', min: 0, max: 20_000 };
+export const OWN_RATE: Field = {
+  key: 'rateHz',
+  label: 'Rate (Hz; 0 for its own)',
+  min: 0,
+  max: 20_000,
+  declares: true,
+};
 
 export function choice(key: string, label: string, values: (string | number)[]): Field {
   return { key, label, options: values.map((value) => [value, String(value)]) };
@@ -51,9 +57,12 @@ function complaint(field: Field, value: DeviceSettings[string]): string | undefi
   return `${field.orZero ? '0 or ' : ''}a ${field.whole ? 'whole ' : ''}number from ${field.min} to ${field.max}`;
 }
 
-export function checkSettings({ fields }: Driver, settings: DeviceSettings): void {
+export function checkSettings({ fields }: Pick<Driver, 'fields'>, settings: DeviceSettings): void {
   for (const field of fields) {
     const wanted = complaint(field, settings[field.key]);
-    if (wanted) throw new Refusal(`${field.label} must be ${wanted}; correct it and try again.`);
+    if (wanted)
+      throw new Refusal(`${field.label} must be ${wanted}; correct it and try again.`, 'bad-setting', {
+        setting: field.key,
+      });
   }
 }

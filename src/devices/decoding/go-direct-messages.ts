@@ -28,21 +28,32 @@ export interface ChannelDescription {
 export function request(counter: number, [opcode, ...values]: number[]): Command {
   const bytes = Uint8Array.of(COMMAND, 5 + values.length, counter, 0, opcode, ...values);
   bytes[3] = bytes.reduce((sum, byte) => sum + byte);
-  const isReply = (heard: Uint8Array): boolean =>
-    heard.some(
-      (_, at) => heard[at + 4] === opcode && heard[at + 5] === counter && at + heard[at + 1] <= heard.length,
-    );
-  return { bytes, isReply };
+  return { bytes, isReply: (heard) => replyIn(heard, bytes) !== undefined };
 }
+
+export function replyIn(heard: Uint8Array, [, , counter, , opcode]: Uint8Array): Uint8Array | undefined {
+  const start = heard.findIndex(
+    (_, at) => heard[at + 4] === opcode && heard[at + 5] === counter && at + heard[at + 1] <= heard.length,
+  );
+  return start < 0 ? undefined : heard.subarray(start, start + heard[start + 1]);
+}
+
+/** Whether the reply to a start says that it failed. */
+export const isRefusedStart = (message: Uint8Array): boolean =>
+  message[0] !== MEASUREMENT && message[4] === OPCODES.start && message[6] > 0;
 
 /** A message starts with a notification, and runs on over as many more as its length needs. */
 export class MessageJoiner {
   private parts: Uint8Array = new Uint8Array();
+  private partLength = 0;
 
   push(bytes: Uint8Array): Uint8Array | undefined {
-    // One that is a measurement in itself, or overshoots the length, shows that the message before was cut short.
-    const standsAlone = bytes[0] === MEASUREMENT && bytes[1] === bytes.length;
-    const continues = !standsAlone && this.parts.length + bytes.length <= this.parts[1];
+    // All parts but the last are as long as the first. Any other, or a measurement's header, shows a lost part.
+    const { parts } = this;
+    const alike = bytes[1] === bytes.length || [1, 4, 5].every((at) => bytes[at] === parts[at]);
+    const begins = bytes[0] === MEASUREMENT && alike;
+    const continues = !begins && bytes.length === Math.min(this.partLength, parts[1] - parts.length);
+    if (!continues) this.partLength = bytes.length;
     const message = joinArrays(Uint8Array, continues ? [this.parts, bytes] : [bytes]);
     this.parts = message.length < message[1] ? message : new Uint8Array();
     return message.length === message[1] && message.length >= SHORTEST_MESSAGE ? message : undefined;

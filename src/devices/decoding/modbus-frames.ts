@@ -1,3 +1,4 @@
+import type { Reason } from '../../recording/refusal';
 import { joinArrays } from '../../recording/signals';
 import type { Decoder, DeviceFrame, StreamFormat } from '../driver';
 import type { Packet } from '../source';
@@ -26,7 +27,7 @@ export function writeRequest(address: number, register: number, value: number): 
  * are told apart by length and CRC. The request never changes, so a late reply cannot be misread.
  */
 export class ReplyDecoder implements Decoder {
-  problem: string | undefined;
+  problem: Reason | undefined;
   private readonly header: number[];
   private readonly length: number;
   private rest: Uint8Array = new Uint8Array();
@@ -74,8 +75,10 @@ export class ReplyDecoder implements Decoder {
     if (beginsLike(bytes, [header[0], header[1] | EXCEPTION.flag])) {
       if (bytes.length < EXCEPTION.length) return 0;
       if (crc16(bytes.subarray(0, EXCEPTION.length)) === 0) {
-        this.problem =
-          EXCEPTIONS[bytes[2]] ?? `The transmitter reports fault ${bytes[2]}; check its load cell.`;
+        const exception = bytes[2];
+        const message =
+          EXCEPTIONS[exception] ?? `The transmitter reports fault ${exception}; check its load cell.`;
+        this.problem = { code: 'modbus-exception', values: { exception }, message };
         return EXCEPTION.length;
       }
     }

@@ -47,6 +47,7 @@ function framing({ channels, gain }: BitalinoSettings): Framing {
     },
     // There is no sync byte, and one wrong alignment in sixteen passes the CRC.
     run: 5,
+    doubtsFirst: true,
   };
 }
 

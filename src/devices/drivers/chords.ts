@@ -1,3 +1,4 @@
+import type { Reason } from '../../recording/refusal';
 import { command, repeat, viewOf } from '../decoding/bytes';
 import { countColumns, OWN_RATE } from '../decoding/fields';
 import { FrameDecoder } from '../decoding/frame-decoder';
@@ -52,6 +53,10 @@ class ChordsDecoder implements Decoder {
   private heard = '';
 
   constructor(private readonly rateHz: number) {}
+
+  get problem(): Reason | undefined {
+    return this.candidates.find(({ problem }) => problem)?.problem;
+  }
 
   push({ bytes }: Packet): DeviceFrame[] {
     let at = 0;

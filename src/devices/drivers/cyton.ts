@@ -1,3 +1,4 @@
+import type { Reason } from '../../recording/refusal';
 import { command, lastBytes, repeat, viewOf } from '../decoding/bytes';
 import { choice } from '../decoding/fields';
 import { FrameDecoder, type Framing } from '../decoding/frame-decoder';
@@ -21,19 +22,20 @@ function framing(gain: number): Framing {
   };
 }
 
-const OUT_OF_REACH =
-  'The dongle cannot reach the Cyton; switch the board to PC, check its battery, and give both the same radio channel.';
+const OUT_OF_REACH: Reason = {
+  code: 'cyton-out-of-reach',
+  message:
+    'The dongle cannot reach the Cyton; switch the board to PC, check its battery, and give both the same radio channel.',
+};
 
 /** The dongle answers in words for a board that it cannot hear. */
 class CytonDecoder extends FrameDecoder {
-  problem: string | undefined;
   private said: Uint8Array = new Uint8Array();
 
   override push(packet: Packet): DeviceFrame[] {
     const frames = super.push(packet);
     this.said = frames.length > 0 ? new Uint8Array() : lastBytes(this.said, packet.bytes, 128);
-    if (frames.length > 0) this.problem = undefined;
-    else if (/Failure: (Communications timeout|System is Down)/i.test(new TextDecoder().decode(this.said))) {
+    if (/Failure: (Communications timeout|System is Down)/i.test(new TextDecoder().decode(this.said))) {
       this.problem = OUT_OF_REACH;
     }
     return frames;
@@ -44,7 +46,7 @@ export const cyton: Driver<{ gain: number }> = {
   id: 'cyton',
   name: 'OpenBCI Cyton (USB dongle)',
   role: 'emg',
-  hint: 'Eight bipolar channels at 250 Hz. Set the dongle’s latency timer to 1 ms.',
+  hint: 'Eight bipolar channels at 250 Hz. On Windows and Linux, set the dongle’s latency timer to 1 ms.',
   defaults: { gain: 24 },
   fields: [choice('gain', 'Gain', GAINS)],
   serial: () => ({ baudRate: 115200, fixed: true }),

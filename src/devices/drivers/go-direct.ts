@@ -1,14 +1,18 @@
+import type { Reason } from '../../recording/refusal';
 import { repeat } from '../decoding/bytes';
 import { LOWEST_ENVELOPE_HZ } from '../decoding/fields';
 import {
   descriptionIn,
+  isRefusedStart,
   MessageJoiner,
   OPCODES,
+  replyIn,
   request,
   valuesIn,
   type ChannelDescription,
 } from '../decoding/go-direct-messages';
 import type {
+  Command,
   Commands,
   Decoder,
   DeviceColumn,
@@ -23,26 +27,37 @@ import type { Packet } from '../source';
 /** What the maker's client sends to open a session. */
 const GREETING = [0xa5, ...repeat(9, (index) => [0x4a - index, 6 + index]).flat(), 0x41];
 
+const NOT_STARTED: Reason = {
+  code: 'start-refused',
+  message: 'The sensor refuses to start; choose a lower rate, or switch it off and on.',
+};
+
 type GoDirectSettings = { channel: number; rateHz: number };
 
 const le32 = (value: number): number[] => repeat(4, (index) => (value >>> (8 * index)) & 0xff);
 const zeros = (count: number): number[] => repeat(count, () => 0);
 
+const rateFor = (wantedHz: number, { fastestHz = Infinity }: Partial<ChannelDescription> = {}): number =>
+  Math.min(wantedHz, fastestHz);
+
 /** The maker's client asks all of these before it starts a sensor, which may depend on them. */
 function commands({ channel, rateHz }: GoDirectSettings): Commands {
-  const start = [
-    [OPCODES.init, ...GREETING],
-    [OPCODES.status],
-    [OPCODES.identify],
-    [OPCODES.defaultChannels],
-    [OPCODES.channels],
-    [OPCODES.describe, channel],
-    [OPCODES.period, 0xff, 0, ...le32(Math.round(1e6 / rateHz)), ...zeros(4)],
-    [OPCODES.start, 0xff, 1, ...le32(1 << channel), ...zeros(8)],
-  ];
-  const stop = [[OPCODES.stop, 0xff, 0, ...le32(-1)], [OPCODES.disconnect]];
-  const all = [...start, ...stop].map((content, index) => request(0xfe - index, content));
-  return { start: all.slice(0, start.length), stop: all.slice(start.length) };
+  const numbered = (first: number, contents: number[][]): Command[] =>
+    contents.map((content, index) => request(first - index, content));
+  const questions = [OPCODES.status, OPCODES.identify, OPCODES.defaultChannels, OPCODES.channels];
+  const describe = request(0xf9, [OPCODES.describe, channel]);
+  const followUp = (heard: Uint8Array): Command[] => {
+    const periodUs = 1e6 / rateFor(rateHz, descriptionIn(replyIn(heard, describe.bytes) ?? heard));
+    return numbered(0xf8, [
+      [OPCODES.period, 0xff, 0, ...le32(Math.round(periodUs)), ...zeros(4)],
+      [OPCODES.start, 0xff, 1, ...le32(1 << channel), ...zeros(8)],
+    ]);
+  };
+  const opening = [[OPCODES.init, ...GREETING], ...questions.map((opcode) => [opcode])];
+  return {
+    start: [...numbered(0xfe, opening), { ...describe, followUp }],
+    stop: numbered(0xf6, [[OPCODES.stop, 0xff, 0, ...le32(-1)], [OPCODES.disconnect]]),
+  };
 }
 
 function columnFor({ name, unit }: ChannelDescription, role: DeviceRole): DeviceColumn | undefined {
@@ -50,10 +65,11 @@ function columnFor({ name, unit }: ChannelDescription, role: DeviceRole): Device
   return /EMG/i.test(name) ? { name, unit, kind: /rect/i.test(name) ? 'envelope' : 'raw' } : undefined;
 }
 
-/** Believes a channel's values only once the sensor has said what they are, and that it can keep the rate. */
+/** Believes a channel's values only once the sensor has said what they are, and how fast it can give them. */
 class GoDirectDecoder implements Decoder {
   format: StreamFormat | undefined;
-  problem: string | undefined;
+  problem: Reason | undefined;
+  warning: Reason | undefined;
   private readonly joiner = new MessageJoiner();
 
   constructor(
@@ -66,6 +82,7 @@ class GoDirectDecoder implements Decoder {
     if (!message) return [];
     const description = descriptionIn(message);
     if (description?.channel === this.settings.channel) this.learn(description);
+    if (isRefusedStart(message)) this.problem = NOT_STARTED;
     if (!this.format || this.problem) return [];
     const values = valuesIn(message, this.settings.channel).filter(Number.isFinite);
     return values.map((value) => ({ values: [value], lost: 0 }));
@@ -76,17 +93,20 @@ class GoDirectDecoder implements Decoder {
   }
 
   private learn(description: ChannelDescription): void {
-    const { channel, rateHz } = this.settings;
+    const { channel, name, unit } = description;
     const column = columnFor(description, this.role);
     if (!column) {
-      const found = description.name ? `is ${description.name} in ${description.unit}` : 'is empty';
-      this.problem = `Channel ${channel} of this sensor ${found}; choose the channel that is ${this.role === 'emg' ? 'EMG' : 'force in N'}.`;
-    } else if (rateHz > description.fastestHz) {
-      this.problem = `This channel gives at most ${Math.floor(description.fastestHz)} Hz; set that rate or a lower one.`;
-    } else {
-      this.problem = undefined;
-      this.format ??= { columns: [column], rateHz };
+      const found = name ? `is ${name} in ${unit}` : 'is empty';
+      const message = `Channel ${channel} of this sensor ${found}; choose the channel that is ${this.role === 'emg' ? 'EMG' : 'force in N'}.`;
+      this.problem = { code: 'wrong-channel', values: { channel, name, unit }, message };
+      return;
     }
+    const rateHz = rateFor(this.settings.rateHz, description);
+    this.problem = undefined;
+    this.format ??= { columns: [column], rateHz };
+    if (rateHz === this.settings.rateHz) return;
+    const message = `This channel gives at most ${Math.floor(rateHz)} Hz, so it is read at that rate.`;
+    this.warning = { code: 'rate-limited', values: { rateHz }, message };
   }
 }
 
@@ -115,7 +135,7 @@ export const goDirectForce: Driver<GoDirectSettings> = {
   id: 'go-direct-force',
   name: 'Vernier Go Direct hand dynamometer (Bluetooth)',
   hint: 'Press its button, and choose GDX-HD. Vernier makes it for teaching, not for medical use.',
-  defaults: { channel: 1, rateHz: 10 },
+  defaults: { channel: 1, rateHz: 50 },
 };
 
 export const goDirectEmg: Driver<GoDirectSettings> = {

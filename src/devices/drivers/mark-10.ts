@@ -1,18 +1,24 @@
+import type { Reason } from '../../recording/refusal';
 import { ascii, command } from '../decoding/bytes';
 import { BAUD_RATE } from '../decoding/fields';
 import type { Decoder, DeviceFrame, Driver, StreamFormat } from '../driver';
 import type { Packet } from '../source';
 import { LineSplitter } from '../text/line-splitter';
+import { PrintStyle } from '../text/print-style';
 import { newtonsPer, parseLine } from '../text/text-line';
 
-const NO_UNIT = 'The gauge sends no unit; in its Serial/USB Settings, set the data format to include units.';
+const NO_UNIT: Reason = {
+  code: 'gauge-without-unit',
+  message: 'The gauge sends no unit; in its Serial/USB Settings, set the data format to include units.',
+};
 const UNKNOWN_COMMAND = 'The gauge does not know Sinew’s request; check the series that you chose.';
 
 /** Each reply names its unit, which the gauge's buttons can change at any time. */
 class GaugeDecoder implements Decoder {
   readonly format: StreamFormat = { columns: [{ name: 'Force', kind: 'force', toNewtons: 1 }] };
-  problem: string | undefined;
+  problem: Reason | undefined;
   private readonly splitter = new LineSplitter();
+  private readonly style = new PrintStyle();
 
   push({ bytes }: Packet): DeviceFrame[] {
     return this.splitter.push(bytes).flatMap(({ text, whole }) => (whole ? this.read(text) : []));
@@ -24,13 +30,14 @@ class GaugeDecoder implements Decoder {
 
   private read(text: string): DeviceFrame[] {
     if (/^\*\d\d$/.test(text)) {
-      this.problem =
+      const message =
         text === '*10'
           ? UNKNOWN_COMMAND
           : `The gauge reports error ${text}; leave its menu, and set it to show the live force.`;
+      this.problem = { code: 'gauge-error', values: { error: text }, message };
     }
     const [reading, ...more] = parseLine(text) ?? [];
-    if (!reading || reading.label || more.length > 0) return [];
+    if (!reading || reading.label || more.length > 0 || !this.style.fits([reading])) return [];
     const newtons = newtonsPer(reading.unit);
     this.problem = newtons ? undefined : NO_UNIT;
     return newtons ? [{ values: [reading.value * newtons], lost: 0 }] : [];

@@ -29,7 +29,11 @@ type ModbusSettings = {
 
 function requestOf({ address, functionCode, register, channels, channel, type }: ModbusSettings): Uint8Array {
   if (channel > channels) {
-    throw new Refusal(`The force is set to channel ${channel} of ${channels}; read more, or choose another.`);
+    throw new Refusal(
+      `The force is set to channel ${channel} of ${channels}; read more, or choose another.`,
+      'bad-setting',
+      { setting: 'channel' },
+    );
   }
   return readRequest(address, functionCode, register, (channels * TYPES[type].bytes) / 2);
 }

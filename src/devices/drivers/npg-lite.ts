@@ -1,21 +1,24 @@
-import { command, repeat, skipped, viewOf } from '../decoding/bytes';
+import type { Reason } from '../../recording/refusal';
+import { command, repeat, skipped, SMALLEST_PAYLOAD, viewOf } from '../decoding/bytes';
 import { countColumns } from '../decoding/fields';
 import type { Decoder, Driver, DeviceFrame, StreamFormat } from '../driver';
 import type { Packet } from '../source';
 
 const RECORDS = 10;
 const BITS = 12;
-/** What a notification holds when no larger MTU was agreed. */
-const SMALLEST_PAYLOAD = 20;
+const CUT_SHORT: Reason = {
+  code: 'notifications-cut',
+  message: 'This computer’s Bluetooth cuts the board’s messages short; connect it by USB instead.',
+};
 
 class NpgLiteDecoder implements Decoder {
   format: StreamFormat | undefined;
-  problem: string | undefined;
+  problem: Reason | undefined;
   private counter: number | undefined;
 
   push({ bytes }: Packet): DeviceFrame[] {
     if (bytes.length === SMALLEST_PAYLOAD && !this.format) {
-      this.problem = 'This computer’s Bluetooth cuts the board’s messages short; connect it by USB instead.';
+      this.problem = CUT_SHORT;
     }
     const size = bytes.length / RECORDS;
     const channels = (size - 1) / 2;

@@ -17,6 +17,7 @@ const framing: Framing = {
       values: repeat(6, (axis) => viewOf(frame).getInt16(2 + 2 * axis, true) / (axis < 3 ? 100 : 1000)),
     };
   },
+  run: 1,
 };
 
 export const robotiq: Driver<AxisSettings & { baudRate: number }> = {

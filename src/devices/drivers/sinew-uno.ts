@@ -17,6 +17,7 @@ const framing: Framing = {
       values: repeat(5, (input) => bitsOf(word, 10 * input, 10)),
     };
   },
+  run: 1,
 };
 
 type UnoSettings = { channels: number; form: 'raw' | 'envelope'; a4: 'force' | 'ignore' };

@@ -1,3 +1,4 @@
+import type { Reason } from '../../recording/refusal';
 import { beginsLike, command, repeat } from '../decoding/bytes';
 import { BAUD_RATE, choice, countColumns, OWN_RATE } from '../decoding/fields';
 import { FrameDecoder, type Framing } from '../decoding/frame-decoder';
@@ -36,6 +37,8 @@ function framing(channels: number, bits: number): Framing {
       const values = repeat(channels, (index) => ((frame[2 * index] & 0x7f) << 7) | frame[2 * index + 1]);
       return values.every((value) => value < 2 ** bits) ? { values } : undefined;
     },
+    run: 3,
+    doubtsFirst: true,
   };
 }
 
@@ -43,7 +46,7 @@ function framing(channels: number, bits: number): Framing {
 class SpikerBoxDecoder implements Decoder {
   format: StreamFormat | undefined;
   outgrown = false;
-  private wrongModel: string | undefined;
+  private wrongModel: Reason | undefined;
   private samples: FrameDecoder | undefined;
   /** Bytes that may be the start of a message. */
   private held: number[] = [];
@@ -55,10 +58,14 @@ class SpikerBoxDecoder implements Decoder {
 
   constructor(private readonly settings: SpikerBoxSettings) {}
 
-  get problem(): string | undefined {
+  get problem(): Reason | undefined {
     const { length, run } = this.spacing;
     if (this.wrongModel || this.samples || run < UNHEEDED_FRAMES) return this.wrongModel;
-    return `The shield keeps its number of channels at ${length / 2}; choose that number, or load the maker’s current sketch.`;
+    return {
+      code: 'channel-count-unheeded',
+      values: { channels: length / 2 },
+      message: `The shield keeps its number of channels at ${length / 2}; choose that number, or load the maker’s current sketch.`,
+    };
   }
 
   push({ bytes }: Packet): DeviceFrame[] {
@@ -108,8 +115,9 @@ class SpikerBoxDecoder implements Decoder {
     if (this.format) this.outgrown ||= channels !== this.format.columns.length;
     else {
       const { bits, rateHz: ownRateHz } = MODELS[model];
-      this.format = { columns: countColumns(channels, bits), rateHz: rateHz || ownRateHz(channels) };
-      this.samples = new FrameDecoder(this.format, framing(channels, bits));
+      const format = { columns: countColumns(channels, bits), rateHz: rateHz || ownRateHz(channels) };
+      this.samples = new FrameDecoder(format, framing(channels, bits));
+      this.format = this.samples.format;
       this.data = this.data.slice(-(2 * channels * AGREEING_FRAMES + 1));
     }
   }
@@ -119,7 +127,12 @@ class SpikerBoxDecoder implements Decoder {
     this.message = ended || message.length > LONGEST_MESSAGE ? undefined : message;
     const model = ended ? /HWT:(\w+);/.exec(message)?.[1] : undefined;
     if (model && Object.hasOwn(MODELS, model) && model !== this.settings.model) {
-      this.wrongModel = `This is a ${MODELS[model as Model].name}; choose that model.`;
+      const { name } = MODELS[model as Model];
+      this.wrongModel = {
+        code: 'wrong-model',
+        values: { name },
+        message: `This is a ${name}; choose that model.`,
+      };
     }
   }
 }

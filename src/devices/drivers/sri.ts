@@ -20,7 +20,7 @@ const framing: Framing = {
     const view = viewOf(frame);
     return { counter: view.getUint16(4), values: repeat(6, (axis) => view.getFloat32(6 + 4 * axis, true)) };
   },
-  // The checksum leaves out the counter, so the counter is checked against the neighbouring frame's.
+  // The sum has only eight bits, and leaves out the counter.
   run: 2,
 };
 

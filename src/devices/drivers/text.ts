@@ -11,6 +11,7 @@ export const TEXT_RATE: Field = {
   min: LOWEST_ENVELOPE_HZ,
   max: 20_000,
   orZero: true,
+  declares: true,
 };
 export const CONVERTER: Field = {
   key: 'bits',
@@ -26,6 +27,9 @@ function emgDecoder(settings: TextSettings, notified: boolean): LineDecoder {
   const otherwise = (settings.rateHz ?? 0) < LOWEST_RAW_HZ ? 'envelope' : 'raw';
   return new LineDecoder(settings, { role: 'emg', otherwise, notified });
 }
+
+const forceDecoder = (settings: TextSettings): LineDecoder =>
+  new LineDecoder(settings, { role: 'force', otherwise: 'ignore' });
 
 function fullUuid(uuid: string): string {
   const plain = uuid.toLowerCase().replace(/^0x/, '');
@@ -74,5 +78,38 @@ export const textForce: Driver<TextSettings & { baudRate: number }> = {
   defaults: { columns: [], baudRate: 115200 },
   fields: [BAUD_RATE],
   serial: sketchPort,
-  decoder: (settings) => new LineDecoder(settings, { role: 'force', otherwise: 'ignore' }),
+  decoder: forceDecoder,
+};
+
+const FROM_PROGRAM = {
+  bridge: 'tcp',
+  download: { path: 'examples/lsl_to_tcp.py', label: 'Download a forwarder for Lab Streaming Layer' },
+  commands: () => ({
+    ifSilent: {
+      code: 'system-silent',
+      message: 'The program is connected but sends nothing; start its measurement.',
+    },
+  }),
+} satisfies Partial<Driver>;
+
+export const textNetwork: Driver<TextSettings> = {
+  ...FROM_PROGRAM,
+  id: 'text-tcp',
+  name: 'Text lines from a program (network)',
+  role: 'emg',
+  hint: 'Any program that serves one sample a line, such as 0.012,-0.004. Enter its exact rate.',
+  defaults: EMG_DEFAULTS,
+  fields: [TEXT_RATE],
+  decoder: (settings) => emgDecoder(settings, false),
+};
+
+export const textNetworkForce: Driver<TextSettings> = {
+  ...FROM_PROGRAM,
+  id: 'text-tcp-force',
+  name: 'Force or torque from a program (network)',
+  role: 'force',
+  hint: 'Any program that serves one reading a line, at any pace, such as 41.5 Nm.',
+  defaults: { columns: [] },
+  fields: [],
+  decoder: forceDecoder,
 };

@@ -1,4 +1,5 @@
-import { command, repeat, viewOf } from '../decoding/bytes';
+import type { Reason } from '../../recording/refusal';
+import { command, repeat, SMALLEST_PAYLOAD, viewOf } from '../decoding/bytes';
 import type { Decoder, Driver, DeviceFrame, StreamFormat } from '../driver';
 import { NEWTONS_PER_KG } from '../force-scale';
 import type { Packet } from '../source';
@@ -7,18 +8,24 @@ const uuid = (part: number): string => `7e4e170${part}-1ea6-40c9-9dcc-13d34ffead
 const [START, STOP] = [0x65, 0x66];
 const [WEIGHTS, LOW_BATTERY] = [1, 4];
 const RECORD_BYTES = 8;
+const BATTERY_LOW: Reason = {
+  code: 'battery-low',
+  message: 'The Progressor’s battery is low; charge it soon.',
+};
 
 class ProgressorDecoder implements Decoder {
   readonly format: StreamFormat = { columns: [{ name: 'Weight', kind: 'force', toNewtons: NEWTONS_PER_KG }] };
-  problem: string | undefined;
+  warning: Reason | undefined;
   private last: { microseconds: number; stampS: number } | undefined;
   private lost = 0;
 
   push({ bytes }: Packet): DeviceFrame[] {
-    if (bytes[0] === LOW_BATTERY) this.problem = 'The Progressor’s battery is low; charge it soon.';
+    if (bytes[0] === LOW_BATTERY) this.warning = BATTERY_LOW;
     if (bytes[0] !== WEIGHTS || bytes.length < 2 || bytes[1] % RECORD_BYTES !== 0) return [];
-    // A small MTU cuts a notification short.
-    const count = Math.floor(Math.min(bytes[1], bytes.length - 2) / RECORD_BYTES);
+    // The smallest MTU cuts a notification short. With any other wrong length, no record's place is known.
+    if (bytes.length !== 2 + bytes[1] && (bytes.length !== SMALLEST_PAYLOAD || bytes.length > 2 + bytes[1]))
+      return [];
+    const count = Math.floor((bytes.length - 2) / RECORD_BYTES);
     const frames = repeat(count, (index) => this.frameAt(viewOf(bytes), 2 + index * RECORD_BYTES));
     this.lost += bytes[1] / RECORD_BYTES - count;
     return frames;
@@ -27,7 +34,7 @@ class ProgressorDecoder implements Decoder {
   reset(): void {
     this.last = undefined;
     this.lost = 0;
-    this.problem = undefined;
+    this.warning = undefined;
   }
 
   private frameAt(view: DataView, at: number): DeviceFrame {

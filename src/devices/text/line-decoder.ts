@@ -7,12 +7,29 @@ import {
   type StreamFormat,
 } from '../driver';
 import type { Packet } from '../source';
-import { columnUses, KINDS, SECONDS, type ColumnUse } from './column-use';
+import {
+  columnOf,
+  columnUses,
+  isLoadUse,
+  SECONDS,
+  valueAs,
+  type ColumnUse,
+  type TorqueSettings,
+} from './column-use';
 import { LineSplitter, type SplitLine } from './line-splitter';
-import { formOf, headerNames, isVolts, newtonsPer, parseLine, type PrintedValue } from './text-line';
+import { PrintStyle } from './print-style';
+import {
+  formOf,
+  headerNames,
+  isLoad,
+  newtonMetresPer,
+  newtonsPer,
+  parseLine,
+  type PrintedValue,
+} from './text-line';
 
 /** A rate of zero, or none, means that lines come at no fixed pace. */
-export type TextSettings = { columns: string[]; rateHz?: number; bits?: number };
+export type TextSettings = TorqueSettings & { columns: string[]; rateHz?: number; bits?: number };
 
 export interface LineOptions {
   role: DeviceRole;
@@ -30,6 +47,7 @@ export class LineDecoder implements Decoder {
   format: StreamFormat | undefined;
   outgrown = false;
   private readonly splitter: LineSplitter;
+  private readonly style = new PrintStyle();
   private header: string[] = [];
   private form: string | undefined;
   /** The latest lines that agree with each other, and not with `form`. */
@@ -79,16 +97,15 @@ export class LineDecoder implements Decoder {
   private settle(line: PrintedValue[]): void {
     const { columns: chosen, rateHz, bits } = this.settings;
     const header = this.header.length === line.length ? this.header : [];
-    this.uses = columnUses(line, chosen, this.options.role, this.options.otherwise);
+    const { role, otherwise } = this.options;
+    const units = line.map(({ unit }) => unit);
+    // Choices for more columns than there are belong to other lines.
+    this.uses = columnUses(units, chosen.length > line.length ? [] : chosen, role, () => otherwise);
     const columns = this.uses.map((use, index): DeviceColumn => {
       const { label, unit } = line[index];
       return {
-        name: label || header[index] || `Column ${index + 1}`,
-        kind: KINDS[use] ?? 'ignore',
-        use,
-        unit: use === 'force' || (isVolts(unit) && use !== 'squared') ? unit : '',
+        ...columnOf(label || header[index] || `Column ${index + 1}`, unit, use, this.settings),
         range: bits && !unit && use !== 'squared' ? [0, 2 ** bits - 1] : undefined,
-        toNewtons: use === 'force' ? newtonsPer(unit) : undefined,
       };
     });
     this.form = formOf(line);
@@ -99,12 +116,15 @@ export class LineDecoder implements Decoder {
   private framesOf(line: PrintedValue[]): DeviceFrame[] {
     const { uses, format: { columns } = { columns: [] } } = this;
     const values = line.map(({ value, unit }, index) => {
-      const { toNewtons } = columns[index];
+      const { use, unit: own = '', toNewtons = NaN } = columns[index];
+      if (!isLoadUse(use) || !isLoad(own)) return valueAs(use, value);
       // A gauge's unit can be changed while it streams.
-      if (toNewtons) return value * ((newtonsPer(unit) ?? NaN) / toNewtons);
-      return uses[index] === 'squared' ? Math.sqrt(value) : value;
+      return value * (((use === 'torque' ? newtonMetresPer : newtonsPer)(unit) ?? NaN) / toNewtons);
     });
-    if (columns.some((column, index) => isEmg(column) && !Number.isFinite(Math.fround(values[index])))) {
+    const unsound = columns.some(
+      (column, index) => isEmg(column) && !Number.isFinite(Math.fround(values[index])),
+    );
+    if (!this.style.fits(line) || unsound) {
       this.lost++;
       return [];
     }

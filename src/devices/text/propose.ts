@@ -2,7 +2,7 @@ import { correlation, extent, mean, standardDeviation } from '../../signal/stati
 import { likelyRateHz } from '../clock/rate-meter';
 import { LOWEST_RAW_HZ } from '../decoding/fields';
 import type { DeviceColumn, DeviceRole } from '../driver';
-import { SECONDS, type ColumnUse } from './column-use';
+import { isLoadUse, SECONDS, type ColumnUse } from './column-use';
 
 /** Some seconds of a text stream. */
 export interface Listening {
@@ -22,12 +22,16 @@ export interface Proposal {
 
 const BY_NAME: [RegExp, ColumnUse][] = [
   [/force|load|weight/i, 'force'],
+  [/torque|moment/i, 'torque'],
   [/angle/i, 'angle'],
   [/env|rms/i, 'envelope'],
 ];
 /** Over this lag an envelope barely changes, while raw EMG and mains hum change wholly. */
 const LAG_S = 0.005;
 const UNEVEN = 0.05;
+
+/** A load cell at rest may well read a steady 0, but not a steady 1. */
+const isOrdinal = (value: number): boolean => Number.isInteger(value) && value > 0;
 
 function rateOf(rows: Listening['rows']): number {
   const [fromS, toS] = [rows[0].arrivalS, rows[rows.length - 1].arrivalS];
@@ -59,25 +63,30 @@ export function propose({ columns, rows, saturated }: Listening, role: DeviceRol
   const series = columns.map((_, index) => rows.map(({ values }) => values[index]));
   const varies = series.map((values) => new Set(values).size > 1);
   const uses = columns.map(({ name, use, toNewtons }, index): ColumnUse => {
-    const named = toNewtons ? 'force' : BY_NAME.find(([words]) => words.test(name))?.[1];
-    // Sketches print constants to pin the plotter's scale.
-    const idle = use === 'ignore' || (!varies[index] && varies.includes(true));
+    if (toNewtons) return use === 'torque' ? use : 'force';
+    // Sketches print constants to pin the plotter's scale, and to number a sensor.
+    const constant = !varies[index] && varies.includes(true);
+    if (constant && isOrdinal(series[index][0])) return 'ignore';
+    const named = BY_NAME.find(([words]) => words.test(name))?.[1];
+    const idle = use === 'ignore' || constant;
     return (
       named ?? clockUse(series[index], measuredHz) ?? (idle ? 'ignore' : emgUse(series[index], measuredHz))
     );
   });
-  let force = uses.indexOf('force');
+  let force = uses.findIndex(isLoadUse);
   if (role === 'force' && force < 0) {
     const readings = uses.flatMap((use, index) => (use in SECONDS ? [] : [index]));
     force = readings.find((index) => varies[index]) ?? readings[0];
   }
-  const kept = (use: ColumnUse): boolean => use in SECONDS || (role === 'emg' && use !== 'force');
+  const kept = (use: ColumnUse): boolean => use in SECONDS || (role === 'emg' && !isLoadUse(use));
 
   const halves = [rows.slice(0, rows.length >> 1), rows.slice(rows.length >> 1)].map(rateOf);
   const uneven = saturated || !(Math.abs(halves[0] / halves[1] - 1) < UNEVEN);
   return {
     names: columns.map(({ name }) => name),
-    uses: uses.map((use, index) => (index === force ? 'force' : kept(use) ? use : 'ignore')),
+    uses: uses.map((use, index) =>
+      index !== force ? (kept(use) ? use : 'ignore') : isLoadUse(use) ? use : 'force',
+    ),
     measuredHz,
     rateHz: uneven && measuredHz < LOWEST_RAW_HZ ? 0 : likelyRateHz(measuredHz),
   };

@@ -1,6 +1,6 @@
 import { isRefusal, messageOf, Refusal } from '../../recording/refusal';
 import type { BluetoothProfile } from '../driver';
-import { errorName, ForgottenDevice, ignore, within, type Receiver, type Transport } from './transport';
+import { errorName, ignore, NeedsChooser, within, type Receiver, type Transport } from './transport';
 
 /** The browser cannot abort an attempt to connect, and may never end one. */
 const PATIENCE_MS = 15_000;
@@ -14,20 +14,22 @@ const FORBIDDEN = 'The browser does not let this page use Bluetooth; allow it in
 const WRONG_KIND =
   'This device does not offer the expected service; check the kind of device that you chose.';
 const UNREACHABLE = 'The device did not answer; bring it closer, and close any other app that is using it.';
+const FAILED =
+  'The device was found, but the connection failed; switch it off and on, and close any other app that is using it.';
 
 export async function chooseBluetooth({
   filters,
   services,
   write,
 }: BluetoothProfile): Promise<BluetoothDevice> {
-  if (!(await navigator.bluetooth.getAvailability())) throw new Refusal(OFF);
+  if (!(await navigator.bluetooth.getAvailability())) throw new Refusal(OFF, 'bluetooth-off');
   const optionalServices = [...services, ...(write?.service ? [write.service] : [])];
   const wanted = filters ? { filters } : { acceptAllDevices: true };
   return navigator.bluetooth.requestDevice({ ...wanted, optionalServices }).catch((error) => {
     // One error name covers all three, so only the text tells them apart.
-    if (/adapter/i.test(messageOf(error))) throw new Refusal(OFF);
+    if (/adapter/i.test(messageOf(error))) throw new Refusal(OFF, 'bluetooth-off');
     const forbidden = errorName(error) !== 'NotFoundError' || /disabled|permission/i.test(messageOf(error));
-    throw new Refusal(forbidden ? FORBIDDEN : CANCELLED);
+    throw forbidden ? new Refusal(FORBIDDEN, 'access-forbidden') : new Refusal(CANCELLED, 'none-chosen');
   });
 }
 
@@ -53,8 +55,11 @@ export class BluetoothTransport implements Transport {
     } catch (error) {
       await this.close();
       if (isRefusal(error)) throw error;
-      if (/no longer in range/i.test(messageOf(error))) throw new ForgottenDevice(UNREACHABLE);
-      throw new Refusal(errorName(error) === 'NotFoundError' ? WRONG_KIND : UNREACHABLE);
+      if (/no longer in range/i.test(messageOf(error))) throw new NeedsChooser(UNREACHABLE, 'out-of-reach');
+      if (errorName(error) === 'NotFoundError') throw new Refusal(WRONG_KIND, 'wrong-kind');
+      throw errorName(error) === 'TimeoutError'
+        ? new Refusal(UNREACHABLE, 'out-of-reach')
+        : new Refusal(FAILED, 'connection-failed');
     }
     this.device.addEventListener('gattserverdisconnected', () => receiver.lost(), { signal });
   }
@@ -90,7 +95,7 @@ export class BluetoothTransport implements Transport {
     const { notify, write } = this.profile;
     const server = await this.device.gatt?.connect();
     if (signal.aborted && !this.session) this.disconnect();
-    if (!server || signal.aborted) throw new Refusal(UNREACHABLE);
+    if (!server || signal.aborted) throw new Refusal(UNREACHABLE, 'out-of-reach');
     const service = await this.dataService(server);
 
     const lanes: BluetoothRemoteGATTCharacteristic[] = [];
@@ -99,7 +104,7 @@ export class BluetoothTransport implements Transport {
       const offered = await service.getCharacteristics();
       lanes.push(...offered.filter(({ properties }) => properties.notify || properties.indicate).slice(0, 1));
     }
-    if (lanes.length === 0) throw new Refusal(WRONG_KIND);
+    if (lanes.length === 0) throw new Refusal(WRONG_KIND, 'wrong-kind');
     if (write) {
       const owner = write.service ? await server.getPrimaryService(write.service) : service;
       this.commands = await owner.getCharacteristic(write.characteristic);
@@ -126,6 +131,6 @@ export class BluetoothTransport implements Transport {
         if (errorName(error) !== 'NotFoundError') throw error;
       }
     }
-    throw new Refusal(WRONG_KIND);
+    throw new Refusal(WRONG_KIND, 'wrong-kind');
   }
 }

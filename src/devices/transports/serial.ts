@@ -1,6 +1,6 @@
 import { Refusal } from '../../recording/refusal';
 import { lookalikes } from './serial-ports';
-import { errorName, ignore, within, type Receiver, type Transport } from './transport';
+import { errorName, ignore, NeedsChooser, within, type Receiver, type Transport } from './transport';
 
 /** The default, 255 bytes, overruns when the page is busy for 22 ms. */
 const BUFFER_BYTES = 2 ** 20;
@@ -13,6 +13,14 @@ const BUSY =
 const PAIRED_OFF =
   'The paired device did not answer; switch it on, bring it closer, and close any other program that uses it.';
 
+const WHICH =
+  'Two boards of this make were in use, and Sinew cannot tell which one has come back; open Devices and press Choose it again.';
+
+/** Every port that has served a device or a controller. */
+const taken = new WeakSet<SerialPort>();
+/** The ports of its make, itself included, that a port has been plugged in together with. */
+const company = new WeakMap<SerialPort, SerialPort[]>();
+
 export class SerialTransport implements Transport {
   /** Takes effect at the next opening. */
   options: SerialOptions = { baudRate: 115200 };
@@ -22,10 +30,20 @@ export class SerialTransport implements Transport {
   private reading: Promise<void> | undefined;
   private closed: Promise<void> = Promise.resolve();
   private isOpen = false;
-  /** Ports like this one that are known to be other devices. */
-  private others: SerialPort[] = [];
+  /** Open, but not yet shown to be the same device. */
+  private candidate: SerialPort | undefined;
+  private readonly rejected = new WeakSet<SerialPort>();
 
-  constructor(private port: SerialPort) {}
+  constructor(private own: SerialPort) {}
+
+  /** The port that is open is a new one of the same make, which is neither adopted nor rejected yet. */
+  get onTrial(): boolean {
+    return this.candidate !== undefined;
+  }
+
+  private get port(): SerialPort {
+    return this.candidate ?? this.own;
+  }
 
   /** A classic Bluetooth port, which has no baud rate. */
   get wireless(): boolean {
@@ -34,14 +52,14 @@ export class SerialTransport implements Transport {
 
   async open(receiver: Receiver): Promise<void> {
     await this.closed;
-    // A device that is plugged in again comes back as a new port.
-    const alike = await lookalikes(this.port);
-    const newcomers = alike.filter((port) => !this.others.includes(port));
-    if (!alike.includes(this.port) && newcomers.length === 1) this.port = newcomers[0];
+    const alike = await lookalikes(this.own);
+    this.candidate = alike.includes(this.own) ? undefined : this.successorAmong(alike);
+    if (this.rejected.has(this.port)) throw new NeedsChooser(WHICH, 'port-unlike');
     await this.port.open({ bufferSize: BUFFER_BYTES, ...this.options }).catch((error) => {
-      throw new Refusal(errorName(error) === 'InvalidStateError' ? IN_USE : this.whyShut());
+      throw errorName(error) === 'InvalidStateError' ? new Refusal(IN_USE, 'port-in-use') : this.whyShut();
     });
-    this.others = alike.filter((port) => port !== this.port);
+    for (const port of alike) if (alike.length >= (company.get(port)?.length ?? 0)) company.set(port, alike);
+    if (!this.candidate) taken.add(this.own);
     this.isOpen = true;
     this.writer = this.port.writable?.getWriter();
     this.reading = this.read(receiver);
@@ -57,12 +75,36 @@ export class SerialTransport implements Transport {
     return this.closed;
   }
 
-  private whyShut(): string {
-    if (this.wireless) return PAIRED_OFF;
+  adopt(): void {
+    this.own = this.port;
+    this.candidate = undefined;
+    taken.add(this.own);
+  }
+
+  /** The open port is another device's, and is never tried again. */
+  reject(): void {
+    taken.delete(this.port);
+    this.rejected.add(this.port);
+  }
+
+  /** A device that is plugged in again comes back as a new port. So does any other of its make. */
+  private successorAmong(alike: SerialPort[]): SerialPort | undefined {
+    const before = company.get(this.own) ?? [];
+    const newcomers = alike.filter(
+      (port) => !taken.has(port) && !before.includes(port) && !this.rejected.has(port),
+    );
+    if (newcomers.length > 1 || (newcomers.length === 1 && alike.length < before.length))
+      throw new NeedsChooser(WHICH, 'ports-alike');
+    return newcomers.at(0);
+  }
+
+  private whyShut(): Refusal {
+    if (this.wireless) return new Refusal(PAIRED_OFF, 'out-of-reach');
     // Some systems show a paired device as a plain port.
-    return this.port.getInfo().usbVendorId
-      ? `${BUSY}.`
-      : `${BUSY}; if it is a paired Bluetooth device, switch it on.`;
+    const paired = this.port.getInfo().usbVendorId
+      ? ''
+      : '; if it is a paired Bluetooth device, switch it on';
+    return new Refusal(`${BUSY}${paired}.`, 'port-busy');
   }
 
   /** A port will not close while either of its streams is locked. */

@@ -1,12 +1,13 @@
-import { Refusal } from '../../recording/refusal';
+import { Refusal, type Reason } from '../../recording/refusal';
 import type { Packet } from '../source';
 
 export interface Receiver {
-  packet(packet: Packet): void;
+  /** May resolve when the bytes have been dealt with, for a transport that can wait. */
+  packet(packet: Packet): unknown;
   /** Bytes were lost or mangled, but the link holds. */
   gap(): void;
   /** The link is gone. Close the transport, and open it again. */
-  lost(): void;
+  lost(why?: Reason): void;
 }
 
 /** A way to one device that the user has chosen. It can be opened and closed any number of times. */
@@ -18,8 +19,11 @@ export interface Transport {
   close(): Promise<void>;
 }
 
-/** The browser has forgotten the device, and finds it again only through its chooser. */
-export class ForgottenDevice extends Refusal {}
+/** Only the user can say which device is meant, in the browser's chooser. */
+export class NeedsChooser extends Refusal {}
+
+/** It may be there at the next attempt, and the message holds until then. */
+export class NotYet extends Refusal {}
 
 export const hasSerial = (): boolean => navigator.serial !== undefined;
 export const hasBluetooth = (): boolean => navigator.bluetooth !== undefined;

@@ -85,7 +85,8 @@ export class LiveWorker {
 
   private beat(): void {
     const nowMs = Date.now();
-    if (!this.accelerated && nowMs - this.updatedMs > QUIET_MS) {
+    const { lumpsApartS = 0 } = this.status('emgHealth') ?? this.status('forceHealth') ?? {};
+    if (!this.accelerated && nowMs - this.updatedMs > QUIET_MS + 1000 * lumpsApartS) {
       if (nowMs - (this.suspectedMs ??= nowMs) >= GRACE_MS) this.quiet = true;
     }
     notify(this.onHeartbeat, undefined);

@@ -20,7 +20,7 @@ export const channelReason = ({ fault, message }: ChannelProblem): Reason => ({
 export function obstacleIn(state: StationState, feedback: Feedback, needsEmg = true): Reason | undefined {
   if (!needsEmg) {
     if (state.phase !== 'streaming' && state.phase !== 'idle') return state.obstacle;
-    return state.forceAttached ? undefined : NO_FORCE;
+    return state.forceAttached ? state.forceObstacle : NO_FORCE;
   }
   if (state.acquisition && !hasEmg(state.acquisition.layout))
     return { code: 'no-emg', message: 'This needs EMG, and only force is connected.' };
@@ -29,5 +29,5 @@ export function obstacleIn(state: StationState, feedback: Feedback, needsEmg = t
   if (feedback === 'estimated') return state.estimateObstacle;
   if (state.obstacle) return state.obstacle;
   if (feedback === 'measured' && !state.forceAttached) return NO_FORCE;
-  return undefined;
+  return state.forceObstacle;
 }

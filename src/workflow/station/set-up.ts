@@ -5,12 +5,16 @@ import type { DeviceChannelChoice } from '../../devices/connection/rig';
 import type { SourceSpec } from './worker/sources';
 
 /** These settings change how the bytes travel, not what the numbers mean. */
-const LINK_SETTINGS = ['baudRate', 'parity', 'stopBits', 'rateHz', 'service', 'list'];
+const LINK_SETTINGS = ['baudRate', 'parity', 'stopBits', 'rateHz', 'service', 'list', 'width'];
+/** These leave each muscle's name with its channel. */
+const LOAD_SETTINGS = ['sensors', 'torqueScale', 'torqueUnit'];
 
 /** Muscle names and a force scale hold for one device, set up in one way. */
-function keyOf(what: string, spec: SourceSpec | undefined): string | undefined {
+function keyOf(what: string, spec: SourceSpec | undefined, without: string[] = []): string | undefined {
   if (spec?.kind !== 'device') return undefined;
-  const meaning = Object.entries(spec.settings).filter(([key]) => !LINK_SETTINGS.includes(key));
+  const meaning = Object.entries(spec.settings).filter(
+    ([key]) => ![...LINK_SETTINGS, ...without].includes(key),
+  );
   return `${what} ${spec.driverId} ${JSON.stringify(meaning.sort())}`;
 }
 
@@ -34,13 +38,16 @@ export function rememberScale(
 }
 
 export function recallChannels(spec: SourceSpec): DeviceChannelChoice[] | undefined {
-  const key = keyOf('channels', spec);
+  const key = keyOf('channels', spec, LOAD_SETTINGS);
   return key ? recall(key) : undefined;
 }
 
 export function rememberChannels(spec: SourceSpec | undefined, choices: DeviceChannelChoice[]): void {
-  const key = keyOf('channels', spec);
-  if (key) remember(key, choices);
+  const key = keyOf('channels', spec, LOAD_SETTINGS);
+  if (!key) return;
+  const isAway = ({ input }: DeviceChannelChoice): boolean =>
+    input !== undefined && !choices.some((choice) => choice.input === input);
+  remember(key, [...choices, ...(recall<DeviceChannelChoice[]>(key) ?? []).filter(isAway)]);
 }
 
 /** Of the baud rates that a driver tries in turn, the one that worked last comes first. */

@@ -1,4 +1,5 @@
 import { transfer } from 'comlink';
+import { problemOf } from '../../devices/connection/advice';
 import { ByteLog } from '../../devices/connection/byte-log';
 import { checkSettings } from '../../devices/decoding/fields';
 import type { DeviceHealth } from '../../devices/connection/device-source';
@@ -7,6 +8,7 @@ import { tared, UNSCALED, type ForceScale, type SensorReading } from '../../devi
 import { Link, type LinkHost, type LinkState } from '../../devices/connection/link';
 import { checkChoices, type DeviceChannelChoice } from '../../devices/connection/rig';
 import type { Transport } from '../../devices/transports/transport';
+import type { Reason } from '../../recording/refusal';
 import type { LiveWorker } from './live-worker.svelte';
 import {
   recallChannels,
@@ -19,7 +21,10 @@ import {
 import type { SourceSpec } from './worker/sources';
 
 const BROKEN = { emg: 'The link to the EMG was broken.', force: 'The link to the force sensor was broken.' };
-const LOST = 'The link to the force sensor was lost. Sinew reconnects as soon as the sensor is back.';
+const LOST: Reason = {
+  code: 'force-link-lost',
+  message: 'The link to the force sensor was lost. Sinew reconnects as soon as the sensor is back.',
+};
 
 /** The connection for one role, EMG or force, and the source that fills it. */
 export class Slot {
@@ -30,6 +35,8 @@ export class Slot {
   scale = $state.raw(UNSCALED);
   /** The device has not been tared since it was connected, or since it came back. */
   tareDue = $state(false);
+  /** For a torque. */
+  leverM = $state<number>();
   /** Nothing has been connected here since the page loaded. */
   untouched = true;
   readonly bytes = new ByteLog();
@@ -63,8 +70,12 @@ export class Slot {
   readonly problem = $derived.by(() => {
     const { health, trouble } = this;
     if (this.phase === 'reconnecting') return trouble.problem ?? (this.role === 'force' ? LOST : undefined);
-    return health?.problem ?? trouble.problem ?? health?.unfit;
+    return problemOf(trouble.problem, health);
   });
+
+  readonly warning = $derived.by(() => this.health?.warning ?? this.trouble.warning);
+
+  readonly isTorque = $derived.by(() => this.health?.columns.some(({ use }) => use === 'torque') ?? false);
 
   /** For a source that needs no device. */
   async open(spec: SourceSpec): Promise<void> {
@@ -90,6 +101,7 @@ export class Slot {
     const { device, spec } = this;
     if (!device || spec?.kind !== 'device') return;
     const link = this.linkTo(device.driver, spec.settings, transport);
+    link.knownLook = device.link.knownLook;
     this.device = { ...device, link, transport };
     this.trouble = {};
     await this.openLink(link, device.link.close());
@@ -101,8 +113,9 @@ export class Slot {
     checkSettings(driver, settings);
     const samePort =
       JSON.stringify(driver.serial?.(settings)) === JSON.stringify(driver.serial?.(this.spec.settings));
-    if (driver.commands || !samePort) await this.connect(driver, settings, this.device.transport);
-    else await this.use({ ...this.spec, settings });
+    if ((driver.commands && !driver.bridge) || !samePort)
+      await this.connect(driver, settings, this.device.transport);
+    else await this.renew({ ...this.spec, settings });
   }
 
   close(): Promise<void> {
@@ -135,8 +148,14 @@ export class Slot {
   }
 
   private apply(scale: ForceScale): void {
-    this.scale = scale;
-    void this.worker.engine.setScale(this.role, scale);
+    this.scale = { ...scale, leverM: this.leverM };
+    void this.worker.engine.setScale(this.role, this.scale);
+  }
+
+  /** A new decoder for the device that is connected. */
+  private renew(spec: SourceSpec): Promise<void> {
+    if (this.device?.driver.bridge) this.device.link.restart();
+    return this.use(spec);
   }
 
   private async use(spec: SourceSpec): Promise<void> {
@@ -157,7 +176,8 @@ export class Slot {
   private follow(): void {
     const { spec, health } = this;
     if (!spec || !health || this.opening) return;
-    if (health.outgrown) return void this.use(spec);
+    if (health.outgrown) return void this.renew(spec);
+    if (this.scale.leverM !== this.leverM) this.apply(this.scale);
     if (this.inUnits || !health.columns.some(({ kind, unit }) => kind === 'force' && unit)) return;
     this.inUnits = true;
     this.apply(recallScale(spec, true));
@@ -194,12 +214,12 @@ export class Slot {
       },
       interrupt: () => void this.worker.engine.interrupt(this.role, BROKEN[this.role]),
       sleep: (ms) => this.worker.engine.sleep(ms),
-      report: ({ phase, problem, needsChooser }) => {
+      report: ({ phase, ...trouble }) => {
         if (this.phase === 'connecting' && phase === 'open') onFirstFrames();
         // A device that was away may have restarted, and so have a new zero.
         if (this.phase === 'reconnecting' && phase === 'open') this.tareDue = true;
         this.phase = phase;
-        if (problem !== this.trouble.problem) this.trouble = { problem, needsChooser };
+        if (JSON.stringify(trouble) !== JSON.stringify(this.trouble)) this.trouble = trouble;
       },
     };
   }

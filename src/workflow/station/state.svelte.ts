@@ -61,11 +61,11 @@ export class StreamState implements StationState {
   });
 
   private readonly linkProblem = $derived.by(() =>
-    this.worker.crashed ? CRASHED : coded('device-fault', this.slots.leading.problem),
+    this.worker.crashed ? CRASHED : this.slots.leading.problem,
   );
 
   private readonly streamObstacle = $derived.by(() => {
-    if (this.phase === 'streaming') return coded('device-fault', this.worker.status('obstacle'));
+    if (this.phase === 'streaming') return this.worker.status('obstacle');
     return this.linkProblem ?? (this.slots.leading.role === 'force' ? NO_FORCE : NO_SIGNAL[this.phase]);
   });
 
@@ -85,10 +85,13 @@ export class StreamState implements StationState {
     return this.worker.status('channelProblems') ?? [];
   }
   get problem(): string | undefined {
-    return this.worker.status('recordingFailure') ?? this.linkProblem?.message ?? this.slots.force.problem;
+    return this.worker.status('recordingFailure') ?? this.linkProblem?.message ?? this.slots.force.problem?.message;
   }
   get estimateObstacle(): Reason | undefined {
     return this.streamObstacle ?? coded('no-estimate', this.worker.status('estimateObstacle'));
+  }
+  get forceObstacle(): Reason | undefined {
+    return this.forceAttached ? this.worker.status('unscaled') : undefined;
   }
   get placementObstacle(): Reason | undefined {
     const layout = this.acquisition?.layout;

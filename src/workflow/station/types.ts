@@ -19,6 +19,8 @@ export interface StationState {
   obstacle?: Reason;
   /** Why there is no estimate now. A model may do without a channel, so that is for its status to say. */
   estimateObstacle?: Reason;
+  /** Why nothing can be recorded with the force that arrives: it lacks a tare, a unit or a lever. */
+  forceObstacle?: Reason;
   /** Why the open visit cannot use the EMG yet: its signal was last checked for another visit. */
   placementObstacle?: Reason;
   recording: boolean;

@@ -32,6 +32,7 @@ test('a browser with neither interface is told what works, and checks the simula
     page.getByText('no Web Serial or Web Bluetooth. The simulated subject, imported'),
   ).toBeVisible();
   await expect(page.getByRole('option', { name: 'Text lines (serial)', exact: true })).toBeDisabled();
+  await expect(page.getByText('For Delsys Trigno, Noraxon or Lab Streaming Layer')).toBeVisible();
   await expect(page.getByRole('img', { name: 'two electrodes on the biceps' })).toBeVisible();
   await expectAccessible(page);
 

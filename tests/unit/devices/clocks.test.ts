@@ -56,7 +56,7 @@ test.each([1.005, 0.995])(
     console.info(`Worst misalignment at ${ratio}: ${(1000 * worstS).toFixed(1)} ms`);
     expect(aligned).toBeGreaterThan(0.999 * sent.force);
     expect(worstS).toBeLessThan(0.02);
-    expect((rig.emg as DeviceSource).health).toMatchObject({ lost: 0, offRate: false });
+    expect((rig.emg as DeviceSource).health).toMatchObject({ lost: 0, unfit: undefined });
   },
 );
 

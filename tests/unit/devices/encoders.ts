@@ -6,7 +6,8 @@ import { hex, join, text } from './support';
 /** The device's side of a protocol. A unit is what it sends at once: a frame, a line or a notification. */
 export interface Encoder {
   settings?: DeviceSettings;
-  opening?: Uint8Array;
+  opening?: Uint8Array | Uint8Array[];
+  lane?: number;
   unit(index: number): Uint8Array;
   /** The first value of a unit's first frame. */
   first(index: number): number;
@@ -16,6 +17,10 @@ export interface Encoder {
   lanes?: number;
   /** What shows a loss: a counter shows missing frames, a checksum damaged ones. */
   shows: ('missing' | 'damaged')[];
+  /** For a protocol with no counter or checksum: whether the device could have sent these very bytes. No reader can then tell. */
+  couldSend?(bytes: Uint8Array): boolean;
+  /** Its frames have no marks, so only a new connection finds them again. */
+  unmarked?: boolean;
 }
 
 const level = (index: number) => (37 * index + 11) % 1000;
@@ -55,10 +60,24 @@ export function progressorRecords(records: [kg: number, microseconds: number][])
   ]);
 }
 
+/** Whether some line is as well formed as the eight that the suite damages, and yet is none of them. */
+function forgesLine(form: RegExp, unit: (index: number) => Uint8Array) {
+  const linesOf = (bytes: Uint8Array) =>
+    new TextDecoder()
+      .decode(bytes)
+      .split('\n')
+      .map((line) => line.trim());
+  const sent = new Set(linesOf(join([times(8, (i) => [...unit(30 + i)])])));
+  return (bytes: Uint8Array) => linesOf(bytes).some((line) => form.test(line) && !sent.has(line));
+}
+
+const line = (i: number) => text(`${level(i)}.00,${i % 7}.50\r\n`);
+const gaugeLine = (i: number) => text(`${level(i)}.00 N\r\n`);
 const lines: Encoder = {
   opening: text('\n'),
-  unit: (i) => text(`${level(i)},${i % 7}\r\n`),
+  unit: line,
   first: level,
+  couldSend: forgesLine(/^[\s,;|]*([+-]?\d*\.\d\d([\s,;|]+|$)){2}$/, line),
   shows: [],
 };
 const bitalino: Encoder = {
@@ -86,25 +105,71 @@ const goDirect = (channel: number, name: string, unit: string): Encoder => ({
   shows: [],
 });
 
-export const SHIMMER3_INQUIRY = hex('FF  FF 02 20 00 00 00 00 01 03 01 1D 1E 1F');
-const shimmer = (opening: Uint8Array): Encoder => ({
-  opening,
+const shimmer3R: Encoder = {
+  opening: hex('FF  FF 02 20 00 00 00 00 01 00 00 00 03 01 1D 1E 1F'),
   unit: (i) => join([[0], le32(32 * (i - 100)).slice(0, 3), [0x80, 1], be16(level(i)), [0xff, 0xff, i]]),
   first: (i) => ((65536 + level(i)) * 2420) / 12 / 8388607,
   shows: ['missing'],
-});
+};
+const shimmer3: Encoder = {
+  opening: hex('FF  FF 02 20 00 00 00 00 01 03 01 1D 23 24'),
+  unit: (i) => join([[0], le32(32 * (i - 100)).slice(0, 3), [0x80], be16(level(i)), [0xff, i]]),
+  first: (i) => (128 * level(i) * 2420) / 12 / 8388607,
+  shows: ['missing'],
+};
+
+const trignoFrame = (i: number) =>
+  join([times(16, (slot) => float([0, 2, 15].includes(slot) ? (1 + level(i + slot)) * 1.1e-5 : 0))]);
+const json = (value: object) => text(JSON.stringify(value));
+
+function isJson(bytes: Uint8Array) {
+  try {
+    return Boolean(JSON.parse(new TextDecoder().decode(bytes)));
+  } catch {
+    return false;
+  }
+}
 
 export const ENCODERS: Record<string, Encoder> = {
   'text-serial': lines,
   'text-bluetooth': lines,
   'text-force': lines,
+  'text-tcp': lines,
+  'text-tcp-force': lines,
+  trigno: {
+    opening: join(Array(1000).fill(trignoFrame(0))),
+    lane: 1,
+    unit: trignoFrame,
+    first: (i) => (1 + level(i)) * 1.1e-5,
+    shows: [],
+    couldSend: (bytes) => bytes.length % 64 === 0,
+    unmarked: true,
+  },
+  noraxon: {
+    opening: [
+      json({ headers: [{ index: 4, name: 'EMG 1', type: 'real.emg', units: 'uV', samplerate: 2000 }] }),
+      json({ channels: [] }),
+    ],
+    unit: (i) => json({ channels: [{ index: 4, sampleindex: 2 * i, samples: [level(i), 0.5] }] }),
+    first: level,
+    framesPerUnit: 2,
+    whole: true,
+    shows: ['missing'],
+    couldSend: isJson,
+  },
   'myoware-serial': lines,
   'myoware-ble': lines,
-  'mark-10': { opening: text('\n'), unit: (i) => text(`${level(i)}.0 N\r\n`), first: level, shows: [] },
+  'mark-10': {
+    opening: text('\n'),
+    unit: gaugeLine,
+    first: level,
+    shows: [],
+    couldSend: forgesLine(/^[+-]?\d*\.\d\d\s*N$/, gaugeLine),
+  },
   'go-direct-force': goDirect(1, 'Force', 'N'),
   'go-direct-emg': goDirect(3, 'EMG', 'mV'),
-  shimmer3: shimmer(SHIMMER3_INQUIRY),
-  shimmer3r: shimmer(hex('FF  FF 02 20 00 00 00 00 01 00 00 00 03 01 1D 1E 1F')),
+  shimmer3,
+  shimmer3r: shimmer3R,
   'bitalino-serial': bitalino,
   'bitalino-ble': bitalino,
   'sinew-uno': {
@@ -122,6 +187,8 @@ export const ENCODERS: Record<string, Encoder> = {
     settings: { model: 'MSBPCDC', channels: 2 },
     unit: (i) => Uint8Array.of(0x80 | (level(i) >> 7), level(i) & 127, 1, i & 127),
     first: level,
+    couldSend: (bytes) =>
+      bytes.length % 4 === 0 && bytes.every((byte, at) => byte >= 0x80 === (at % 4 === 0)),
     shows: [],
   },
   chords: {

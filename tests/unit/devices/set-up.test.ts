@@ -48,15 +48,15 @@ test('a gain found for bare counts is not put on a load cell that prints its uni
   expect([false, true].map((inUnits) => recallScale(specOf('text-force'), inUnits).gain)).toEqual([0.05, 1]);
 });
 
-test('a load cell that was scaled by a weight is unfit until it is tared', () => {
+test('a load cell that was scaled by a weight needs a tare', () => {
   const [rig, { driver, settings }] = [new Rig(), setUp('text-force')];
   rig.attach('force', new DeviceSource(driver, settings));
   rig.scales.force = recallScale(specOf('text-force'), false);
   rig.combine('force', rig.force!.read(0, { bytes: text('7000\n'.repeat(6)) })!);
-  expect(rig.unfit).toContain('press Tare');
+  expect(rig.unscaled?.code).toBe('untared');
   expect(() => weighed(rig.scales.force, rig.reading!, 5)).toThrow('has not been tared');
   rig.scales.force = tared(rig.scales.force, rig.reading!);
-  expect([rig.unfit, rig.scales.force]).toEqual([undefined, { zero: 7000, gain: 0.05 }]);
+  expect([rig.unscaled, rig.scales.force]).toEqual([undefined, { zero: 7000, gain: 0.05 }]);
 });
 
 test('the baud rate that a board answered at is tried first the next time', () => {

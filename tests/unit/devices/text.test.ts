@@ -68,9 +68,9 @@ test('one to sixteen EMG columns are read, and anything else is explained', () =
   const withColumns = (count: number, uses: string[] = []) =>
     read(uses, Array(6).fill('1 '.repeat(count))).source;
   expect(withColumns(16).layout!.channels).toHaveLength(16);
-  expect(withColumns(17).health.problem).toContain('up to 16');
-  expect(withColumns(1, ['force']).health.problem).toContain('No column is EMG');
-  expect(read(['ignore'], Array(6).fill('1'), 'text-force').source.health.problem).toContain(
+  expect(withColumns(17).health.problem?.message).toContain('up to 16');
+  expect(withColumns(1, ['force']).health.problem?.message).toContain('No column is EMG');
+  expect(read(['ignore'], Array(6).fill('1'), 'text-force').source.health.problem?.message).toContain(
     'No column is force',
   );
 });
@@ -95,6 +95,8 @@ test('a change of unit is followed, and a message with a number in it is never a
     'Zero factor: 8421',
     '3 kg',
     'Reading: 9',
+    // One line in another unit may have lost its k.
+    'Reading: 1 g',
     'Reading: 1000 g',
   ];
   expect([...read([], lines, 'text-force').signals!.forceN!.values]).toEqual(
@@ -150,4 +152,42 @@ test('noise between a carriage return and its line feed costs that sample, and a
   const { push } = setUp('text-serial');
   push(fiveTimes(text('512\r\n')));
   expect(push(text('1\r'), [0xff, 0], text('\n2\r\n'))).toEqual([{ values: [2], lost: 1 }]);
+});
+
+test.each([
+  [
+    'Load_cell 1 output val: 200.00    Load_cell 2 output val: 50.00',
+    ['Load_cell 1 output val', 'Load_cell 2 output val'],
+    [200, 50],
+  ],
+  ['Sensor 12 (left) = 3', ['Sensor 12 (left)'], [3]],
+  ['Load 12 kg temp: 21', ['Load', 'temp'], [12, 21]],
+  ['A: 12 B: 3', ['A', 'B'], [12, 3]],
+  ['12 Load: 3', ['Column 1', 'Load'], [12, 3]],
+])('in %s, a number that belongs to a label is no value', (line, names, values) => {
+  const { push, decoder } = setUp('text-force');
+  expect(push(fiveTimes(text(`${line}\n`)))[0].values).toEqual(values);
+  expect(decoder.format!.columns.map(({ name }) => name)).toEqual(names);
+});
+
+test('columns that were chosen when labels’ numbers still counted do not pick the other load cell', () => {
+  const lines = Array(6).fill('Load_cell 1 output val: 200.00    Load_cell 2 output val: 50.00');
+  expect(read(['ignore', 'force', 'ignore', 'ignore'], lines, 'text-force').signals!.forceN!.values[0]).toBe(
+    200,
+  );
+});
+
+test.each(['123400', '12.3', '12.301'])(
+  'among numbers with two decimals, %s has lost or gained bytes',
+  (line) => {
+    const { push } = setUp('text-force');
+    push(fiveTimes(text('12.30\n')));
+    expect(push(text(`${line}\n12.31\n`))).toEqual([{ values: [12.31], lost: 1 }]);
+  },
+);
+
+test('numbers of any length are all read', () => {
+  const { push } = setUp('text-force');
+  push(fiveTimes(text('0.0\n')));
+  expect(push(text('0.25\n1e-05\n3\n0.125\n'))).toHaveLength(4);
 });

@@ -3,7 +3,7 @@ import { crc16 } from '../../../src/devices/decoding/bytes';
 import { request, valuesIn } from '../../../src/devices/decoding/go-direct-messages';
 import { writeRequest } from '../../../src/devices/decoding/modbus-frames';
 import type { Command } from '../../../src/devices/driver';
-import { bitalinoFrame, goDirectDescription, progressorRecords, SHIMMER3_INQUIRY } from './encoders';
+import { bitalinoFrame, goDirectDescription, progressorRecords } from './encoders';
 import { hex, join, setUp, text, toHex } from './support';
 
 // "Documented" bytes are printed by a maker, "captured" ones came from someone's device, and "constructed"
@@ -44,7 +44,7 @@ describe('Modbus', () => {
   test('constructed: an exception names the remedy until a reply comes', () => {
     const { decoder, push } = setUp('modbus');
     expect(push(hex('01 83 02 C0 F1'))).toEqual([]);
-    expect(decoder.problem).toContain('check the first register');
+    expect(decoder.problem?.message).toContain('check the first register');
     push(hex('01 03 04 00 01 86 A0 C9 EB'));
     expect(decoder.problem).toBeUndefined();
   });
@@ -163,7 +163,7 @@ describe('SpikerBox', () => {
   test('documented: its identity, in the middle of a constructed frame', () => {
     const right = setUp('spikerbox');
     expect(right.push(many('84 00'), hex('84'), IDENTITY, hex('00'))).toEqual(
-      Array(18).fill({ values: [512], lost: 0 }),
+      Array(16).fill({ values: [512], lost: 0 }),
     );
     expect(right.decoder.problem).toBeUndefined();
 
@@ -171,13 +171,13 @@ describe('SpikerBox', () => {
     expect(wrong.push(hex('84 00'), IDENTITY, hex('07 7F'), many('84 00 07 7F'))[0].values).toEqual([
       512, 1023,
     ]);
-    expect(wrong.decoder.problem).toBe('This is a Muscle SpikerBox; choose that model.');
+    expect(wrong.decoder.problem?.message).toBe('This is a Muscle SpikerBox; choose that model.');
     expect(wrong.decoder.format!.rateHz).toBe(5000);
   });
 
   test('constructed: C0 00 40 00 is one frame of two channels, whatever the setting', () => {
     const { push } = setUp('spikerbox', { model: 'HUMANSB', channels: 1 });
-    expect(push(many('C0 00 40 00'))).toEqual(Array(17).fill({ values: [8192, 8192], lost: 0 }));
+    expect(push(many('C0 00 40 00'))).toEqual(Array(15).fill({ values: [8192, 8192], lost: 0 }));
   });
 });
 
@@ -205,7 +205,7 @@ describe('Chords and NPG-Lite', () => {
     const { push, decoder } = setUp('npg-lite-ble');
     const records = join(Array.from({ length: 10 }, (_, i) => hex('07 08 00 0F FF 00 01').with(0, 7 + i)));
     expect(push(records.slice(0, 20))).toEqual([]);
-    expect(decoder.problem).toContain('connect it by USB');
+    expect(decoder.problem?.message).toContain('connect it by USB');
     expect(push(records)).toEqual(Array(10).fill({ values: [2048, 4095, 1], lost: 0 }));
   });
 });
@@ -239,16 +239,17 @@ test.each(['myoware-ble', 'text-bluetooth'])('%s, constructed: each notification
 test('Mark-10, documented: compression, and tension in pounds', () => {
   const { push, commands } = setUp('mark-10', { series: 4 });
   expect(toHex(commands!.poll!)).toBe('3F 0D');
-  const frames = push(text('\n4.285 N\r\n-18.78 lbF\r\n*10\r\n'));
+  const frames = push(text('\n4.285 N\r\n-18.78 lbF\r\n-18.78 lbF\r\n*10\r\n'));
   expect(frames.flatMap(({ values }) => values)).toEqual(near([4.285, -83.54], 2));
 });
 
 describe('Go Direct', () => {
   test('constructed by the client’s rule: init, period, start and stop', () => {
-    const { start, stop } = setUp('go-direct-force').commands!;
+    const { start, stop } = setUp('go-direct-force', { rateHz: 10 }).commands!;
     expect(sent(start)[0]).toBe('58 19 FE 3F 1A A5 4A 06 49 07 48 08 47 09 46 0A 45 0B 44 0C 43 0D 42 0E 41');
+    const starting = start!.at(-1)!.followUp!(goDirectDescription(1, 'Force', 'N'));
     // Sinew asks the sensor some questions in between, so its own counters are lower.
-    const renumbered = [...start!.slice(-2), stop![0]].map(({ bytes }, i) =>
+    const renumbered = [...starting, stop![0]].map(({ bytes }, i) =>
       request(0xfd - i, [...bytes.subarray(4)]),
     );
     expect(sent(renumbered)).toEqual([
@@ -266,6 +267,15 @@ describe('Go Direct', () => {
     expect(push(measurement)).toEqual([{ values: [123.5], lost: 0 }]);
   });
 
+  test('constructed: parts of two measurements are not joined into one', () => {
+    const { push } = setUp('go-direct-force');
+    push(goDirectDescription(1, 'Force', 'N'));
+    const message = hex(`20 31 00 00 06 02 00 0A 00 ${'00 00 F7 42 '.repeat(10)}`);
+    const [first, second, third] = [0, 20, 40].map((from) => message.subarray(from, from + 20));
+    const values = [first, third, first, second, first, second, third].flatMap((part) => push(part));
+    expect(values).toEqual(Array(10).fill({ values: [123.5], lost: 0 }));
+  });
+
   test.each([
     ['20 11 00 00 06 03 00 01 00  00 00 80 3F 00 00 F7 42', [123.5]],
     ['20 0F 00 00 07 02 00 00 00 01 00  00 00 F7 42', [123.5]],
@@ -277,10 +287,12 @@ describe('Go Direct', () => {
 });
 
 describe('Shimmer', () => {
+  const SHIMMER3_INQUIRY = hex('FF  FF 02 20 00 00 00 00 01 03 01 1D 1E 1F');
+  const wide = () => setUp('shimmer3', { width: 24 });
   const next = (frame: Uint8Array, steps: number) => frame.with(1, frame[1] + 32 * steps);
 
   test('documented: 1024 Hz, power, the first chip at 24 bits, and the EMG preset', () => {
-    expect(sent(setUp('shimmer3').commands!.start)).toEqual([
+    expect(sent(wide().commands!.start)).toEqual([
       '20',
       '05 20 00',
       '5E 01',
@@ -294,19 +306,28 @@ describe('Shimmer', () => {
 
   test('constructed: ±1.5755 mV', () => {
     const frame = hex('00 20 00 00 80 01 00 00 FF 00 00');
-    const frames = setUp('shimmer3').push(SHIMMER3_INQUIRY, hex('FF'), frame, next(frame, 1), next(frame, 2));
-    expect(frames).toEqual(Array(3).fill({ values: near([1.5755, -1.5755], 4), lost: 0 }));
+    const frames = wide().push(SHIMMER3_INQUIRY, hex('FF'), frame, next(frame, 1), next(frame, 2));
+    expect(frames).toEqual(Array(2).fill({ values: near([1.5755, -1.5755], 4), lost: 0 }));
   });
 
-  test('published for another sensor: 00 DE D0 B2 is clock B2D0DE, so a frame at B2D13E follows two lost', () => {
+  test('published for another sensor: 00 DE D0 B2 is clock B2D0DE, so two are missing before B2D13E, and the one before them is in doubt', () => {
     const frames = ['9E D0', 'BE D0', 'DE D0', '3E D1', '5E D1', '7E D1'].map((clock) =>
       hex(`00 ${clock} B2 80 01 26 07 01 26 07`),
     );
     expect(
-      setUp('shimmer3')
+      wide()
         .push(SHIMMER3_INQUIRY, ...frames)
         .map(({ lost }) => lost),
-    ).toEqual([0, 0, 0, 2, 0, 0]);
+    ).toEqual([0, 0, 3, 0]);
+  });
+
+  test('constructed by the firmware’s rule: the same at 16 bits, which is a Shimmer3’s default', () => {
+    const { push, commands } = setUp('shimmer3');
+    const frame = hex('00 20 00 00 80 02 00 FE 00');
+    expect(sent(commands!.start)).toContain('08 00 00 10');
+    expect(push(hex('FF  FF 02 20 00 00 00 00 01 03 01 1D 23 24'), frame, next(frame, 1))[0].values).toEqual(
+      near([1.5755, -1.5755], 4),
+    );
   });
 });
 
@@ -330,7 +351,7 @@ describe('Tindeq Progressor', () => {
     );
     expect(after.stampS! - before.stampS!).toBeCloseTo(0.0125, 9);
     push(hex('04 00'));
-    expect(decoder.problem).toContain('battery');
+    expect(decoder.warning?.message).toContain('battery');
   });
 });
 

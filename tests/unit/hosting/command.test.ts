@@ -19,6 +19,9 @@ test.each([
   [['--port', '70000'], 'is not a port'],
   [['--port'], 'use sinew [--port N]'],
   [['--host', 'x'], 'use sinew [--port N]'],
+  [['--tcp', '127.0.0.1'], 'use --tcp HOST:PORT'],
+  [['--noraxon', 'http://127.0.0.1/'], 'is not an address'],
+  [['--trigno', '127.0.0.1', '--trigno', '127.0.0.1'], 'is given twice'],
   [['--port', '0'], 'has not been built'],
 ])('%j is refused in one sentence', (flags, cause) => {
   const { status, stdout, stderr } = run(...flags);

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { bridgedSystems } from '../../../devices/transports/bridge';
   import { loadOverview } from '../../../workflow/visit/overview';
   import { app } from '../../app';
   import EmgTraces from '../../charts/EmgTraces.svelte';
@@ -30,12 +31,16 @@
   });
 </script>
 
-<Loaded promise={loadOverview(visitId)}>
-  {#snippet children(overview)}
+<Loaded promise={Promise.all([loadOverview(visitId), bridgedSystems()])}>
+  {#snippet children([overview, systems])}
     <VisitPage title="Connect" {overview} simulated={now.acquisition?.simulated}>
       {#snippet actions()}
         {#if now.phase === 'streaming'}
-          <a class="button" class:primary={!now.obstacle && !tareDue} href={href('visit', { visitId })}>
+          <a
+            class="button"
+            class:primary={!now.obstacle && !now.forceObstacle && !tareDue}
+            href={href('visit', { visitId })}
+          >
             Continue
           </a>
         {/if}
@@ -43,8 +48,8 @@
       {#if now.phase === 'idle'}<BrowserSupport />{/if}
       <div class="layout">
         <div class="stack">
-          <EmgCard subjectId={overview.subject.id} />
-          <ForceCard />
+          <EmgCard subjectId={overview.subject.id} {systems} />
+          <ForceCard {visitId} {systems} />
         </div>
         <div class="stack">
           {#if hasChannels}

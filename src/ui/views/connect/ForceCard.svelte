@@ -1,11 +1,15 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
+  import type { BridgedSystems } from '../../../devices/transports/bridge';
   import { firstChoice } from '../../../workflow/station/connect';
   import { app } from '../../app';
   import ForceReading from './ForceReading.svelte';
   import SourceCard from './SourceCard.svelte';
+  import TorqueFields from './TorqueFields.svelte';
 
+  const { visitId, systems }: { visitId: string; systems: BridgedSystems } = $props();
   const { slots } = app.station;
-  let chosen = $state(firstChoice(slots.force, 'none'));
+  let chosen = $state(untrack(() => firstChoice(slots.force, systems, 'none')));
   const arriving = $derived(
     app.station.state.forceAttached && (slots.force.fresh || app.station.state.phase === 'streaming'),
   );
@@ -27,6 +31,7 @@
     title="Force sensor"
     source={slots.force}
     others={{ none: 'None, or part of the EMG stream' }}
+    {systems}
     bind:chosen
   >
     {#if reading}
@@ -34,5 +39,6 @@
     {:else if chosen === 'none'}
       <p class="muted small">Live use needs no sensor.</p>
     {/if}
+    {#if measuring.isTorque}<TorqueFields source={measuring} {visitId} />{/if}
   </SourceCard>
 {/if}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { isWeighed, lacksZero, scaledN, weighed, type SensorReading } from '../../../devices/force-scale';
   import type { Slot } from '../../../workflow/station/slots.svelte';
+  import { app } from '../../app';
   import Dialog from '../../components/Dialog.svelte';
   import Notice from '../../components/Notice.svelte';
   import { force } from '../../format/force';
@@ -8,9 +9,12 @@
   const { source, reading }: { source: Slot; reading: SensorReading } = $props();
   /** Fine enough to tare by, with digits that stand still. */
   const FINE_N = 1;
-  const shown = $derived(
-    lacksZero(source.scale) ? 'Not tared' : force(scaledN(reading.mean, source.scale), FINE_N),
-  );
+  const unscaled = $derived(app.station.worker.status('unscaled'));
+  const lacking = $derived(unscaled?.code === 'untared' ? undefined : unscaled);
+  const shown = $derived.by(() => {
+    if (lacking) return 'No force yet';
+    return lacksZero(source.scale) ? 'Not tared' : force(scaledN(reading.mean, source.scale), FINE_N);
+  });
   const inCounts = $derived(
     source.health?.columns.some(({ kind, toNewtons }) => kind === 'force' && !toNewtons),
   );
@@ -25,7 +29,9 @@
     <button onclick={() => (weighing = true)}>Known weight…</button>
   {/if}
 </div>
-{#if source.tareDue}
+{#if lacking}
+  <Notice tone="warn">{lacking.message}</Notice>
+{:else if source.tareDue}
   <Notice tone="warn">Unload the sensor and press Tare: its zero changes between connections.</Notice>
 {/if}
 {#if source.spec?.kind === 'device'}
@@ -41,7 +47,7 @@
     {#if isWeighed(source.scale)}
       <span class="muted">Scaled by a known weight.</span>
       <button class="quiet" onclick={() => source.setScale({ ...source.scale, gain: 1 })}>Reset</button>
-    {:else if inCounts}
+    {:else if inCounts && !lacking}
       <span class="badge warn">Not scaled: its numbers are taken as newtons</span>
     {/if}
   </div>

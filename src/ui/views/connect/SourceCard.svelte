@@ -2,6 +2,7 @@
   import type { Snippet } from 'svelte';
   import { DRIVERS } from '../../../devices/drivers';
   import { remember } from '../../../devices/remembered';
+  import type { BridgedSystems } from '../../../devices/transports/bridge';
   import { isReachable } from '../../../workflow/station/connect';
   import type { Slot } from '../../../workflow/station/slots.svelte';
   import LinkBadge from './LinkBadge.svelte';
@@ -13,10 +14,17 @@
     chosen: string;
     /** What the list offers besides devices. */
     others: Record<string, string>;
+    systems: BridgedSystems;
     children: Snippet;
   }
-  let { title, source, chosen = $bindable(), others, children }: Props = $props();
+  let { title, source, chosen = $bindable(), others, systems, children }: Props = $props();
   const drivers = $derived(DRIVERS.filter(({ role }) => role === source.role));
+  const groups = $derived({
+    'Laboratory systems': drivers.filter(
+      (offered) => offered.bridge && (isReachable(offered, systems) || offered.id === chosen),
+    ),
+    Devices: drivers.filter(({ bridge }) => !bridge),
+  });
   const driver = $derived(drivers.find(({ id }) => id === chosen));
 </script>
 
@@ -32,11 +40,13 @@
     onchange={({ currentTarget }) => remember(`chosen ${source.role}`, currentTarget.value)}
   >
     {#each Object.entries(others) as [id, name] (id)}<option value={id}>{name}</option>{/each}
-    <optgroup label="Devices">
-      {#each drivers as offered (offered.id)}
-        <option value={offered.id} disabled={!isReachable(offered)}>{offered.name}</option>
-      {/each}
-    </optgroup>
+    {#each Object.entries(groups).filter(([, group]) => group.length > 0) as [label, group] (label)}
+      <optgroup {label}>
+        {#each group as offered (offered.id)}
+          <option value={offered.id} disabled={!isReachable(offered, systems)}>{offered.name}</option>
+        {/each}
+      </optgroup>
+    {/each}
   </select>
   {#if driver}
     {#key driver}<DeviceForm {driver} {source} />{/key}

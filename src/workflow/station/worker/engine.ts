@@ -50,6 +50,7 @@ export class Engine {
       forceHealth: rig.force?.health,
       reading: rig.reading,
       obstacle: rig.unfit,
+      unscaled: rig.unscaled,
       estimateObstacle: this.estimation.obstacle,
       level: this.estimation.options.level,
       recording: recorder?.active ?? false,
@@ -118,9 +119,10 @@ export class Engine {
   }
 
   async startTrial(fields: TrialFields): Promise<LiveStatus> {
-    const { acquisition, emg, unfit } = this.rig;
+    const { acquisition, emg } = this.rig;
+    const unfit = this.rig.unfit ?? this.rig.unscaled;
     if (!acquisition) throw new Refusal(NO_EMG);
-    if (unfit) throw new Refusal(unfit);
+    if (unfit) throw new Refusal(unfit.message, unfit.code, unfit.values);
     if (emg instanceof Replay && isPrompted(fields)) {
       throw new Refusal(
         'A replay cannot follow prompts; train on the stored trial itself, or connect a device.',

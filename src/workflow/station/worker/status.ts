@@ -1,6 +1,7 @@
 import type { DeviceHealth } from '../../../devices/connection/device-source';
 import type { SensorReading } from '../../../devices/force-scale';
 import type { DeviceChannelChoice } from '../../../devices/connection/rig';
+import type { Reason } from '../../../recording/refusal';
 import type { Acquisition } from '../../../recording/types';
 import type { ChannelProblem } from '../../../signal/quality/monitor';
 import type { StationUpdate } from './messages';
@@ -19,7 +20,9 @@ export interface LiveStatus {
   /** The latest force. Whether it is still fresh is the page's to say. */
   reading: SensorReading | undefined;
   /** A fault of the stream as a whole, such as a wrong rate. */
-  obstacle: string | undefined;
+  obstacle: Reason | undefined;
+  /** Why the force that arrives is left out of the stream. */
+  unscaled: Reason | undefined;
   /** Why the model gives no number now. */
   estimateObstacle: string | undefined;
   /** Of the interval. */

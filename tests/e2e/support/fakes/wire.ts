@@ -63,11 +63,13 @@ export async function streamRecording(page: Page, recording: Recording, speed = 
 export async function connectWiredDevices(page: Page, visitId: string, recording: Recording) {
   await installFakes(page);
   await openConnect(page, visitId);
-  await idleOn(page, recording);
+  const { timesS, values } = recording.forceN!;
+  await idleOn(page, { ...recording, forceN: { timesS, values: values.map(() => 0) } });
   await connectFake(page, 'EMG', 'text-serial', 'module');
   await page.getByLabel('Muscle of channel 1', { exact: true }).waitFor();
   await connectFake(page, 'Force sensor', 'tindeq', 'progressor');
-  await page.getByTestId('force-reading').waitFor();
+  await page.getByRole('button', { name: 'Tare' }).click();
+  await idleOn(page, recording);
   await continueToVisit(page);
 }
 

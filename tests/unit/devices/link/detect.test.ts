@@ -5,7 +5,14 @@ import { SerialTransport } from '../../../../src/devices/transports/serial';
 import { seededRandom } from '../../../../src/recording/random';
 import { pass, plugIn, sleep, useBench, Wire } from '../stand-ins/bench';
 import { Mark10 } from '../stand-ins/force-sensors';
-import { hx711Basic, myoWareExample, myoWareVoltages, openScale, Sketch } from '../stand-ins/sketches';
+import {
+  hx711Basic,
+  myoWareExample,
+  myoWareVoltages,
+  openScale,
+  Sketch,
+  twoLoadCells,
+} from '../stand-ins/sketches';
 import { SpikerBox } from '../stand-ins/spikerbox';
 import type { StandIn } from '../stand-ins/stand-in';
 
@@ -60,6 +67,12 @@ test.each([
     },
   ],
   [openScale, 'text-force', { baudRate: 9600, uses: ['milliseconds', 'force', 'ignore', 'ignore'] }],
+  [twoLoadCells, 'text-force', { baudRate: 57600, uses: ['force', 'ignore'] }],
+  [
+    () => new Sketch(115200, 10, (i) => `Load cell 1 ${200 + (i % 3)}`),
+    'text-force',
+    { uses: ['ignore', 'force'] },
+  ],
   [hx711Basic, 'text-force', { baudRate: 57600, uses: ['force'] }],
 ])('Detect only listens, and what it proposes works (case %#)', async (make, id, expected) => {
   const found = await listenTo(make(), id === 'text-force' ? 'force' : 'emg');

@@ -65,7 +65,7 @@ describe('Chords', () => {
     expect(seen.firstFrameS).toBeLessThan(4);
     board.restart();
     await pass(3.3);
-    expect(seen.state.problem).toContain('sends nothing');
+    expect(seen.state.problem?.message).toContain('sends nothing');
     await pass(2);
     expect(seen.state).toEqual({ phase: 'open' });
     expect(source.health.lost / 250).toBeCloseTo(4.3, 0);
@@ -102,6 +102,49 @@ test('an original BITalino is stopped', async () => {
   expect(device.rateHz).toBe(0);
 });
 
+describe('Shimmer', () => {
+  test('a frame with no new sample is a lost one, and an electrode that is off is named', async () => {
+    const shimmer = Object.assign(new Shimmer('3'), {
+      isStale: (index: number) => index % 50 === 49,
+      leadsOff: 4,
+    });
+    const { source } = await after(3, 'shimmer3', shimmer);
+    expect(source.health.lost / source.received).toBeCloseTo(1 / 49, 2);
+    expect(source.health.warning).toMatchObject({ code: 'lead-off', values: { input: 'channel 2' } });
+  });
+});
+
+test('a Go Direct sensor is read at 50 Hz, or as fast as it says that it can', async () => {
+  const usual = await plugIn('go-direct-force', new GoDirect('GDX-HD'));
+  const hasty = await after(6, 'go-direct-force', new GoDirect('GDX-HD'), { rateHz: 200 });
+  for (const { source, seen } of [usual, hasty])
+    expect([source.health.measuredHz, seen.problems.size]).toEqual([expect.closeTo(50), 0]);
+  expect([usual, hasty].map(({ source }) => source.health.warning?.code)).toEqual([
+    undefined,
+    'rate-limited',
+  ]);
+});
+
+test.each([
+  [700, undefined],
+  [5000, 'connection-failed'],
+])('a first Bluetooth connection that fails for %i ms is tried again', async (failsMs, code) => {
+  const device = new Progressor();
+  const wire = Object.assign(new Wire(device), {
+    refusal: 'Connection attempt failed.' as string | undefined,
+  });
+  setTimeout(() => (wire.refusal = undefined), failsMs);
+  const outcome = plugIn('tindeq', device, {}, wire).catch((error) => error);
+  await pass(2);
+  expect((await outcome).code).toBe(code);
+});
+
+test('a force column that never changes, beside one that does, is questioned', async () => {
+  const numbered = new Sketch(115200, 10, (i) => `Load cell 1 ${200 + wiggle(i)}`);
+  const { source } = await after(8, 'text-force', numbered);
+  expect(source.health.warning?.code).toBe('force-constant');
+});
+
 describe('a Bluetooth device that stays away', () => {
   test.each([
     ['Bluetooth Device is no longer in range.', 1],
@@ -117,7 +160,7 @@ describe('a Bluetooth device that stays away', () => {
     await pass(Math.min(seconds, 2));
     expect(seen.state).toMatchObject({
       needsChooser: true,
-      problem: expect.stringContaining('Choose it again'),
+      problem: { code: 'device-not-back' },
     });
     wire.refusal = undefined;
     await pass(1);
@@ -137,7 +180,10 @@ describe('sketches', () => {
 
   test('MyoWare’s example, read as plain text lines, is offered its rate and then works', async () => {
     const wrong = await after(6, 'text-serial', myoWareExample());
-    expect(wrong.source.health).toMatchObject({ offRate: true, measuredHz: expect.closeTo(20, 0) });
+    expect(wrong.source.health).toMatchObject({
+      unfit: { code: 'wrong-rate' },
+      measuredHz: expect.closeTo(20, 0),
+    });
     const { source, seen } = await after(6, 'text-serial', myoWareExample(), { rateHz: 20 });
     expect(source.layout).toEqual({
       rateHz: 20,
@@ -178,8 +224,7 @@ describe('a stream is unfit', () => {
     const { source } = await lossy(new NpgLiteRadio(), (nowS, count) => nowS < 5 && count % 4 === 1);
     await pass(5);
     expect(source.health).toMatchObject({
-      offRate: false,
-      unfit: expect.stringMatching(/^2[456]% of the EMG samples are lost/),
+      unfit: { code: 'samples-lost', message: expect.stringMatching(/^2[456]% of the EMG samples are lost/) },
     });
     await pass(6);
     expect(source.health.unfit).toBeUndefined();
@@ -189,14 +234,14 @@ describe('a stream is unfit', () => {
     const bursts = await lossy(new NpgLiteRadio(), (nowS) => nowS % 2.5 > 1.7);
     const once = await lossy(new NpgLiteRadio(), (nowS, count) => (nowS > 4 && nowS < 6) || count % 40 === 7);
     await pass(9);
-    expect(bursts.source.health.unfit).toContain('are lost');
+    expect(bursts.source.health.unfit?.message).toContain('are lost');
     expect([...once.seen.problems]).toEqual([]);
   });
 
   test('when its time runs double, though its samples come at the declared rate', async () => {
     const sketch = new Sketch(115200, 500, (i) => `${512 + wiggle(i)}\r\n!`);
     const { source } = await after(6, 'text-serial', sketch, { rateHz: 500 });
-    expect(source.health.unfit).toContain('runs at 2 times the computer’s');
+    expect(source.health.unfit?.message).toContain('runs at 2 times the computer’s');
   });
 
   test('when a force sensor’s own clock is wrong, and that stops the estimates too', async () => {
@@ -205,10 +250,10 @@ describe('a stream is unfit', () => {
       baudRate: 9600,
       columns: ['microseconds'],
     });
-    expect(slow.source.health.unfit).toContain('time of the force readings runs at 0.5 times');
+    expect(slow.source.health.unfit?.message).toContain('time of the force readings runs at 0.5 times');
     const rig = new Rig();
     rig.attach('force', source);
-    expect(rig.unfit).toContain('unit of any time column');
+    expect(rig.unfit?.message).toContain('unit of any time column');
   });
 
   test('when an envelope comes too slowly to follow a muscle', async () => {
@@ -240,10 +285,16 @@ describe('advice', () => {
     ['mark-10', () => new Mark10(4), {}, 'check the series'],
     ['mark-10', () => new Mark10(4), { series: 4 }, 'sends no unit'],
     ['go-direct-force', () => new GoDirect('GDX-HD'), { channel: 2 }, 'is X-axis acceleration in m/s²'],
-    ['go-direct-force', () => new GoDirect('GDX-HD'), { rateHz: 50 }, 'at most 10 Hz'],
+    [
+      'go-direct-force',
+      () => Object.assign(new GoDirect('GDX-HD'), { refusesStart: true }),
+      {},
+      'refuses to start',
+    ],
     ['go-direct-emg', () => new GoDirect('GDX-EKG'), { channel: 1 }, 'choose the channel that is EMG'],
     ['shimmer3', shimmer({ logging: true }), {}, 'stop its logging'],
     ['shimmer3', shimmer({ hasExg: false }), {}, 'ExG board'],
+    ['shimmer3r', () => Object.assign(new Shimmer('3R'), { hasExg: false }), {}, 'ExG board'],
   ])(
     '%s, case %#: names another cause, never the baud rate, and gives no samples',
     async (id, make, settings, words) => {

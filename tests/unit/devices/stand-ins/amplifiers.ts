@@ -129,6 +129,9 @@ export class Shimmer extends StandIn {
   /** It was started with its own button. */
   logging = false;
   hasExg = true;
+  leadsOff = 0;
+  /** The chip had no new sample, so the old bytes are sent again. */
+  isStale: (index: number) => boolean = () => !this.hasExg;
   private ticks = 640;
   private sensors = [0x80, 0, 0];
   private powered = false;
@@ -139,8 +142,9 @@ export class Shimmer extends StandIn {
     super();
   }
 
-  private get exg() {
-    return this.hasExg && this.sensors.join() === '16,0,0';
+  /** The bytes of each ExG input. A Shimmer3 goes by its settings alone, with or without the board. */
+  private get width() {
+    return this.hasExg || this.model === '3' ? { '16,0,0': 3, '0,0,16': 2 }[this.sensors.join()] : undefined;
   }
 
   protected override hear(byte: number) {
@@ -158,7 +162,7 @@ export class Shimmer extends StandIn {
     if (opcode === 0x61 && values[0] === 0) this.gain = [6, 1, 2, 3, 4, 8, 12][(values[6] >> 4) & 7];
     if (opcode === 0x07 || opcode === 0x20) this.rateHz = opcode === 0x07 ? 32768 / this.ticks : 0;
     if (opcode !== 0x01) return;
-    const channels = this.exg ? [0x1d, 0x1e, 0x1f] : [0, 1, 2];
+    const channels = { 3: [0x1d, 0x1e, 0x1f], 2: [0x1d, 0x23, 0x24] }[this.width!] ?? [0, 1, 2];
     this.send([
       0x02,
       ...le16(this.ticks),
@@ -173,9 +177,9 @@ export class Shimmer extends StandIn {
   protected override sample(index: number) {
     const clock = 2 ** 24 - 9999 + index * this.ticks + (index % 5 === 0 ? 1 : 0);
     const count = this.powered ? Math.round((8_388_607 * this.gain) / 2420) : 0;
-    const data = this.exg
-      ? [0x80, ...[count, -count].flatMap((value) => [value >> 16, ...be16(value)])]
-      : times(6, () => [7]);
+    const bytesOf = (value: number) => (this.width === 2 ? be16(value >> 7) : [value >> 16, ...be16(value)]);
+    const status = this.isStale(index) ? 0 : 0x80 | this.leadsOff;
+    const data = this.width ? [status, ...[count, -count].flatMap(bytesOf)] : times(6, () => [7]);
     this.send([0, ...le16(clock), clock >> 16, ...data]);
   }
 }

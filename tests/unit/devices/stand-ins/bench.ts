@@ -1,23 +1,34 @@
 import { afterEach, beforeEach, vi } from 'vitest';
+import { problemOf } from '../../../../src/devices/connection/advice';
 import { DeviceSource } from '../../../../src/devices/connection/device-source';
 import type { DeviceSettings } from '../../../../src/devices/driver';
 import { Link, type LinkState } from '../../../../src/devices/connection/link';
 import { BluetoothTransport } from '../../../../src/devices/transports/bluetooth';
+import { BridgeTransport } from '../../../../src/devices/transports/bridge';
 import { SerialTransport } from '../../../../src/devices/transports/serial';
 import { seededRandom } from '../../../../src/recording/random';
 import { joinSignals } from '../../../../src/recording/signals';
 import type { Signals } from '../../../../src/recording/types';
-import { join, setUp } from '../support';
-import type { StandIn } from './stand-in';
+import { join, setUp, text } from '../support';
+import { le32, type StandIn } from './stand-in';
 
 const STEP_MS = 10;
 export const sleep = (ms: number) => new Promise<void>((resolve) => setTimeout(resolve, ms));
 export const pass = (seconds: number) => vi.advanceTimersByTimeAsync(1000 * seconds);
 
+/** The ports that are plugged in, and the page may use. */
+const ports = new Set<SerialPort>();
+const systems = new Map<string, Wire>();
+
 export function useBench() {
   beforeEach(() => {
+    ports.clear();
+    vi.stubGlobal('fetch', async (url: string, request: RequestInit) => {
+      const [, , system, sending] = url.split('/');
+      return systems.get(system)!.bridge(sending ? (request.body as Uint8Array) : undefined, request.signal!);
+    });
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setInterval', 'Date', 'performance'] });
-    vi.stubGlobal('navigator', { serial: { getPorts: async () => [] } });
+    vi.stubGlobal('navigator', { serial: { getPorts: async () => [...ports] } });
   });
   afterEach(() => void vi.useRealTimers());
 }
@@ -29,33 +40,78 @@ export class Wire {
   refusal: string | undefined;
   /** Changes or drops what the device sends. */
   spoil: (bytes: Uint8Array) => Uint8Array | undefined = (bytes) => bytes;
+  /** What the device sends is held back, and delivered this often. */
+  lumpMs = STEP_MS;
   drop = () => {};
+  private current: SerialPort | undefined;
   private deliver: ((sent: [Uint8Array, number][]) => void) | undefined;
 
   constructor(private readonly device: StandIn) {
     const sent: [Uint8Array, number][] = [];
     device.transmit = (bytes, lane) => {
       const spoiled = this.spoil(bytes);
-      if (spoiled?.length) sent.push([spoiled, lane]);
+      if (spoiled && (spoiled.length > 0 || 'reply' in device)) sent.push([spoiled, lane]);
     };
     if (!device.bootMs) device.run(0);
+    let nowMs = 0;
     setInterval(() => {
       device.run(STEP_MS);
+      if ((nowMs += STEP_MS) % this.lumpMs !== 0) return;
       const due = sent.splice(0);
       if (due.length > 0) this.deliver?.(due);
     }, STEP_MS);
   }
 
+  unplug() {
+    ports.delete(this.current!);
+    this.drop();
+  }
+
+  /** The `sinew` command's part: it takes a command, or opens a stream of records. `refusal` is its fault. */
+  bridge(command: Uint8Array | undefined, signal: AbortSignal) {
+    if (command) {
+      this.written.push(...command);
+      this.device.receive(command);
+      return { ok: true };
+    }
+    const record = (bytes: Uint8Array, lane: number) => join([[lane], le32(bytes.length), bytes]);
+    const start = (stream: ReadableStreamDefaultController) => {
+      this.drop = () => {
+        this.deliver = undefined;
+        stream.enqueue(record(text(this.refusal ?? 'closed'), 255));
+      };
+      if (this.refusal) return this.drop();
+      this.deliver = (sent) => {
+        // A stream's bytes come as they were gathered, and MR3's replies one by one.
+        const lanes = [0, 1].map(
+          (lane) => [join(sent.filter(([, own]) => own === lane).map(([bytes]) => bytes)), lane] as const,
+        );
+        const records = 'reply' in this.device ? sent : lanes.filter(([bytes]) => bytes.length > 0);
+        stream.enqueue(join(records.map(([bytes, lane]) => record(bytes, lane))));
+      };
+      signal.addEventListener('abort', () => (this.deliver = undefined));
+      this.device.connected();
+    };
+    return { ok: true, body: new ReadableStream({ start }) };
+  }
+
+  /** As in Chromium, each plugging in makes a new port. */
   port() {
     const { device } = this;
+    let opened = false;
     const random = seededRandom(1);
     const port = {
       readable: null as ReadableStream | null,
       writable: null as WritableStream | null,
       getInfo: () => device.port,
-      close: async () => void (this.deliver = undefined),
+      close: async () => {
+        opened = false;
+        if (ports.has(own)) this.deliver = undefined;
+      },
       open: async ({ baudRate }: SerialOptions) => {
-        if (this.refusal) throw new DOMException(this.refusal, 'NetworkError');
+        if (opened) throw new DOMException('The port is already open.', 'InvalidStateError');
+        if (this.refusal || !ports.has(own)) throw new DOMException(this.refusal, 'NetworkError');
+        opened = true;
         // A UART bears a few percent of error.
         const ratio = baudRate / (device.baudRate ?? baudRate);
         const matched = Math.abs(ratio - 1) < 0.04;
@@ -83,7 +139,9 @@ export class Wire {
         });
       },
     };
-    return port as unknown as SerialPort;
+    const own = (this.current = port as unknown as SerialPort);
+    ports.add(own);
+    return own;
   }
 
   peripheral() {
@@ -150,9 +208,10 @@ export async function plugIn(
       : filter.services.every((uuid) => uuid in device.gatt!.services),
   );
   if (listed === false) throw new Error('The chooser would not list this device.');
-  const transport = profile
-    ? new BluetoothTransport(wire.peripheral(), profile)
-    : new SerialTransport(wire.port());
+  if (driver.bridge) systems.set(driver.bridge, wire);
+  const local = () =>
+    profile ? new BluetoothTransport(wire.peripheral(), profile) : new SerialTransport(wire.port());
+  const transport = driver.bridge ? new BridgeTransport(driver.bridge, 'lab-pc') : local();
 
   const source = new DeviceSource(driver, settings);
   const startMs = Date.now();
@@ -174,8 +233,8 @@ export async function plugIn(
     },
     driver.serial?.(settings),
   );
-  /** As the connect screen ranks them. */
-  const problem = () => source.health.problem ?? seen.state.problem ?? source.health.unfit;
+  const reason = () => problemOf(seen.state.problem, source.health);
+  const problem = () => reason()?.message;
   await link.open();
   setInterval(() => {
     link.check();
@@ -184,5 +243,5 @@ export async function plugIn(
   }, 50);
   const signals = () => joinSignals(parts.filter((part) => part !== undefined));
   const unplug = () => Promise.all([link.close(), pass(1)]);
-  return { source, link, wire, seen, problem, signals, unplug };
+  return { source, link, wire, seen, reason, problem, signals, unplug };
 }

@@ -4,13 +4,14 @@ import { float, le32, StandIn, times, wiggle } from './stand-in';
 type Channel = [name: string, unit: string, shortestUs: number, level: number];
 
 const CHANNELS: Record<string, Record<number, Channel>> = {
-  'GDX-HD': { 1: ['Force', 'N', 100_000, 123.5], 2: ['X-axis acceleration', 'm/s²', 10_000, 9.8] },
+  'GDX-HD': { 1: ['Force', 'N', 20_000, 123.5], 2: ['X-axis acceleration', 'm/s²', 10_000, 9.8] },
   'GDX-EKG': { 1: ['EKG', 'mV', 2500, 0], 3: ['EMG', 'mV', 2500, 0], 4: ['EMG Rectified', 'mV', 2500, 1] },
 };
 const padded = (content: string, length: number) => times(length, (index) => [text(content)[index] ?? 0]);
 
 /** After the maker's two clients: nothing works before the greeting, and each reply is awaited. */
 export class GoDirect extends StandIn {
+  refusesStart = false;
   private readonly channels: Record<number, Channel>;
   private command: number[] = [];
   private greeted = false;
@@ -53,6 +54,7 @@ export class GoDirect extends StandIn {
   private obey(opcode: number, values: number[]) {
     const argument = () => new DataView(Uint8Array.from(values).buffer).getUint32(2, true);
     if (opcode === 0x1b) this.periodUs = argument();
+    if (opcode === 0x18 && this.refusesStart) return [1];
     if (opcode === 0x18) [this.mask, this.rateHz] = [argument(), 1e6 / this.periodUs];
     if (opcode === 0x19) this.rateHz = 0;
     if (opcode !== 0x50) return times(opcode === 0x55 ? 148 : 4, () => [0]);

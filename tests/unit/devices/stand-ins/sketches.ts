@@ -47,6 +47,14 @@ export const openScale = () =>
     'Minimum time between reports: 96\r\nPress x to bring up settings.\r\nReadings:\r\n',
   );
 
+/** HX711_ADC's Read_2x_load_cell. */
+export const twoLoadCells = () =>
+  new Sketch(
+    57600,
+    10,
+    (i) => `Load_cell 1 output val: ${(200 + wiggle(i) / 100).toFixed(2)}    Load_cell 2 output val: 50.00`,
+  );
+
 /** The HX711 library's basic example. */
 export const hx711Basic = (found = true) =>
   new Sketch(57600, 0.99, (i) => (found ? `HX711 reading: ${8400 + wiggle(i)}` : 'HX711 not found.'));

@@ -49,6 +49,9 @@ export abstract class StandIn {
       this.sample?.(this.sampled++);
   }
 
+  /** A client has connected over the network. */
+  connected() {}
+
   protected setup() {}
   protected hear?(byte: number): void;
   protected sample?(index: number): void;

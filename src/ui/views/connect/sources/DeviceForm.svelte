@@ -26,11 +26,8 @@
   let portKnown = $state(false);
   let detecting = $state(false);
   const { health } = $derived(source);
-  const problem = $derived(job.error ?? source.problem);
+  const problem = $derived(job.error ?? source.problem?.message);
   const lostPercent = $derived(health && (100 * health.lost) / (health.lost + health.received));
-  const rateField = $derived(
-    driver.fields.some((field) => field.key === 'rateHz' && !('options' in field)) && source.role === 'emg',
-  );
 
   async function attempt(work: () => Promise<void>): Promise<void> {
     await job.run(work);
@@ -42,7 +39,7 @@
 
   function change(changed: DeviceSettings): void {
     settings = { ...settings, ...changed };
-    void job.run(() => adjustDevice(app.station, driver, settings));
+    void job.run(() => adjustDevice(source, driver, settings));
   }
 
   onMount(async () => {
@@ -70,11 +67,13 @@
       <button class="small" onclick={() => job.run(() => chooseDeviceAgain(app.station, driver, settings))}>
         Choose it again
       </button>
-    {:else if health?.offRate && rateField}
-      {@const rateHz = likelyRateHz(health.measuredHz ?? 0)}
+    {:else if source.problem?.code === 'wrong-rate'}
+      {@const rateHz = likelyRateHz(health?.measuredHz ?? 0)}
       <button class="small" onclick={() => change({ rateHz })}>Use {rateHz} Hz</button>
     {/if}
   </Notice>
+{:else if source.warning}
+  <Notice tone="warn">{source.warning.message}</Notice>
 {/if}
 <div class="row">
   {#if !detecting}<ConnectButton {source} onconnect={connect} />{/if}

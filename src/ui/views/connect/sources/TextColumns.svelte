@@ -1,50 +1,46 @@
 <script lang="ts">
   import type { DeviceHealth } from '../../../../devices/connection/device-source';
-  import { DRIVERS } from '../../../../devices/drivers';
-  import { COLUMN_USES } from '../../../../devices/text/column-use';
-  import { adjustDevice } from '../../../../workflow/station/connect';
+  import { COLUMN_USES, markedAs, withUses } from '../../../../devices/text/column-use';
+  import { adjustSlot } from '../../../../workflow/station/connect';
   import type { Slot } from '../../../../workflow/station/slots.svelte';
-  import { app } from '../../../app';
   import { ROLE_NAMES } from './role-names';
 
   const { source }: { source: Slot } = $props();
   const spec = $derived(source.spec?.kind === 'device' ? source.spec : undefined);
-  const driver = $derived(DRIVERS.find(({ id }) => id === spec?.driverId));
-  const columns = $derived(spec?.settings.columns);
   // A change starts the decoder afresh. The last columns stay meanwhile, and with them the keyboard's focus.
   let shown = $state.raw<DeviceHealth>();
   $effect(() => {
     if (!spec || source.health?.columns.length) shown = source.health;
   });
-  const uses = $derived(
-    Array.isArray(columns)
-      ? shown?.columns.map(({ use = 'ignore' }, index) => columns[index] ?? use)
-      : undefined,
-  );
   const offered = $derived(
-    Object.entries(COLUMN_USES).filter(([use]) => source.role === 'emg' || /force|seconds|ignore/.test(use)),
+    Object.entries(COLUMN_USES).filter(([use]) => {
+      if (use.endsWith('seconds')) return !spec?.settings.sensors;
+      return source.role === 'emg' || /force|torque|ignore/.test(use);
+    }),
   );
+  const figure = (value: number | undefined): string =>
+    value === undefined || Number.isNaN(value) ? '' : `${Number(value.toPrecision(7))}`;
 
   function setUse(index: number, use: string): void {
-    if (!driver || !spec || !uses) return;
-    // There is one force, so marking a column takes the mark from any other.
-    const others: string[] = uses.map((other) => (other === use && use === 'force' ? 'ignore' : other));
-    void adjustDevice(app.station, driver, { ...spec.settings, columns: others.with(index, use) });
+    if (!spec || !shown) return;
+    const columns = markedAs(shown.columns, index, use);
+    shown = { ...shown, columns };
+    void adjustSlot(source, withUses(spec.settings, columns));
   }
 </script>
 
-{#if shown && uses}
+{#if shown?.columns[0]?.use}
   <section class="card stack" aria-label="Columns of the {ROLE_NAMES[source.role]}">
     <h2>What each column of the {ROLE_NAMES[source.role]} holds</h2>
     <div class="fields small">
-      {#each shown.columns as { name, unit }, index (index)}
+      {#each shown.columns as { name, unit, use: own }, index (index)}
         <label>
           <span class="name">
-            {name} <span class="muted" aria-hidden="true">{shown.latest[index]} {unit}</span>
+            {name} <span class="muted" aria-hidden="true">{figure(shown.latest[index])} {unit}</span>
           </span>
           <select
             aria-label="{name} holds"
-            value={uses[index]}
+            value={own}
             onchange={(event) => setUse(index, event.currentTarget.value)}
           >
             {#each offered as [use, text] (use)}<option value={use}>{text}</option>{/each}
