@@ -31,7 +31,7 @@ const NOT_STARTED: Reason = {
   message: 'The Trigno Control Utility refuses to start; close any other program that is connected to it.',
 };
 const NO_SENSOR: Reason = {
-  code: 'no-sensor',
+  code: 'no-trigno-sensor',
   message: 'No Trigno sensor is sending; switch the sensors on, and pair them in the Trigno Control Utility.',
 };
 const UNKNOWN_RATE: Reason = {

@@ -85,7 +85,9 @@ export class StreamState implements StationState {
     return this.worker.status('channelProblems') ?? [];
   }
   get problem(): string | undefined {
-    return this.worker.status('recordingFailure') ?? this.linkProblem?.message ?? this.slots.force.problem?.message;
+    return (
+      this.worker.status('recordingFailure') ?? this.linkProblem?.message ?? this.slots.force.problem?.message
+    );
   }
   get estimateObstacle(): Reason | undefined {
     return this.streamObstacle ?? coded('no-estimate', this.worker.status('estimateObstacle'));

@@ -33,7 +33,7 @@ describe('Trigno', () => {
   });
 
   test.each([
-    [{ sensors: {} }, 'no-sensor'],
+    [{ sensors: {} }, 'no-trigno-sensor'],
     [{ follower: true }, 'start-refused'],
     [{ follower: true, rateHz: 1111 }, 'unknown-rate'],
   ])('set to %j, it gives no samples, and says %s', async (changes, code) => {
