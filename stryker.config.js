@@ -16,9 +16,9 @@ const RULES = {
     ['devices/controller-line', 'workflow/controller'],
   ],
 
-  backup: [['storage/{backup,restore}/*.ts'], ['storage/backup']],
+  backup: [['storage/{backup,restore,folder,erasure}/*.ts'], ['storage/{backup,erasure,folder,records}']],
 
-  merge: [['storage/merge/*.ts'], ['storage/{merge,two-laptops}']],
+  merge: [['storage/merge/*.ts'], ['storage/merge']],
 };
 
 const rule = RULES[process.env.RULE];

@@ -2,10 +2,11 @@ import type { Transaction } from '../database';
 import { DEMO_SUBJECT_ID } from '../demo';
 import { isDerived } from '../derived';
 import { isStorageFull } from '../disk/fault';
-import { allOf, byTable, dropSamples, familyOf, RECORD_STORES, rowsWhere, subjectIdOf } from './family';
+import type { Editable } from '../merge/edits';
 import type { Deletion, Rows } from '../records';
 import { parentIdOf, TABLES, type StoredRow } from '../tables';
 import { write } from '../write';
+import { allOf, byTable, dropSamples, familyOf, RECORD_STORES, rowsWhere, subjectIdOf } from './family';
 import {
   allErasures,
   idsOf,
@@ -37,24 +38,63 @@ async function allThatGoes(transaction: Transaction, rows: Rows, deletions: Dele
   return byTable((table) => [...going[table].values()]) as Rows;
 }
 
-async function storedOf(transaction: Transaction, subjectId: string): Promise<Rows[]> {
-  const isHere = await transaction.objectStore('subjects').getKey(subjectId);
-  return isHere ? [await familyOf(transaction, 'subjects', subjectId)] : [];
+/** Whether some of them may once have been another subject's. */
+async function haveMoved(transaction: Transaction, { visits, trials }: Rows): Promise<boolean> {
+  const homes = await Promise.all(
+    trials.map(({ visitId }) => transaction.objectStore('visits').get(visitId)),
+  );
+  const marks = [...visits, ...trials, ...homes].map((row) => (row as Editable | undefined)?.edits?.fields);
+  return marks.some((fields) => fields?.visitId ?? fields?.subjectId);
 }
 
-function printsOf({ trials }: Rows, around: Rows[]): string[] {
+/** The stored records that may have copied something of the erased trials, a subject at a time. */
+async function* storedAround(
+  transaction: Transaction,
+  { subjectId, moved, ids }: Erasure,
+): AsyncGenerator<Rows> {
+  if (ids.trials.length === 0) return;
+  for (const id of await transaction.objectStore('subjects').getAllKeys(moved ? undefined : subjectId))
+    yield familyOf(transaction, 'subjects', id);
+}
+
+function printsOf({ trials }: Rows, { models, results }: Rows): string[] {
   const trialIds = new Set(trials.map(({ id }) => id));
   // A check's result does not name its trials.
   const checked = trials
     .filter(({ purpose, held }) => purpose === 'check' || held)
     .map(({ visitId }) => visitId);
-  const prints = around.flatMap(({ models, results }) => [
+  return [
     ...[...models, ...results].flatMap((row) => tracePrints(row, trialIds)),
     ...results.flatMap((row) =>
       row.kind === 'check' && checked.includes(row.visitId) ? tracePrints(row) : [],
     ),
-  ]);
-  return [...new Set(prints)];
+  ];
+}
+
+async function erasureOf(
+  transaction: Transaction,
+  rows: Rows,
+  subjectId: string,
+  deletions: Deletion[],
+): Promise<Erasure> {
+  const ids = byTable((table) => rows[table].map(({ id }) => id).filter((id) => !isDerived(id)));
+  const moved = await haveMoved(transaction, rows);
+  const erasure = {
+    id: crypto.randomUUID(),
+    at: Date.now(),
+    subjectId,
+    ids,
+    moved,
+    traces: [],
+    overruled: false,
+  };
+  // No record stays that could hold a trace of theirs.
+  if (ids.subjects.length > 0 && !moved) return erasure;
+  const prints = [rows, ...deletions.map((deletion) => deletion.rows)].flatMap((near) =>
+    printsOf(rows, near),
+  );
+  for await (const near of storedAround(transaction, erasure)) prints.push(...printsOf(rows, near));
+  return { ...erasure, traces: [...new Set(prints)] };
 }
 
 /** Stores the erasure, and takes what it covers out of the records that stay. */
@@ -62,7 +102,7 @@ async function enter(transaction: Transaction, erasure: Erasure): Promise<void> 
   const [sieve, ids] = [new Sieve([erasure]), new Set(idsOf(erasure))];
   if (erasure.subjectId !== DEMO_SUBJECT_ID)
     await putErasures(transaction, joinErasures(await allErasures(transaction), [erasure]));
-  for (const rows of erasure.ids.trials.length > 0 ? await storedOf(transaction, erasure.subjectId) : []) {
+  for await (const rows of storedAround(transaction, erasure)) {
     for (const table of SCORED) {
       for (const row of rows[table]) {
         const cleaned = sieve.cleaned(row);
@@ -101,21 +141,7 @@ function finaliser(record: (transaction: Transaction, erasure: Erasure) => unkno
       rows.trials.map(({ id }) => id),
       left,
     );
-
-    const ids = byTable((table) => rows[table].map(({ id }) => id).filter((id) => !isDerived(id)));
-    const around = [rows, ...deletions.map(({ rows }) => rows), ...(await storedOf(transaction, subjectId))];
-    // Only a trial or a model changes its visit, and none its subject, so a whole subject needs few ids.
-    const scope =
-      ids.subjects.length > 0
-        ? { ids: { ...ids, trials: [], models: [], results: [] }, traces: [] }
-        : { ids, traces: printsOf(rows, around) };
-    await record(transaction, {
-      id: crypto.randomUUID(),
-      at: Date.now(),
-      subjectId,
-      ...scope,
-      overruled: false,
-    });
+    await record(transaction, await erasureOf(transaction, rows, subjectId, deletions));
   };
 }
 

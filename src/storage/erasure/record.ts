@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import type { Transaction } from '../database';
-import { getSetting } from '../tables';
+import { fingerprint } from '../merge/fingerprint';
+import { getSetting, TABLES } from '../tables';
+import { byTable } from './family';
 
 /** The setting that holds them, and so takes them into every backup. */
 export const ERASURES = 'erasures';
@@ -12,6 +14,8 @@ const erasure = v.object({
   at: v.pipe(v.number(), v.minValue(-8.64e15), v.maxValue(8.64e15)),
   subjectId: v.string(),
   ids: v.object({ subjects: ids, visits: ids, trials: ids, models: ids, results: ids }),
+  /** Some were moved before, so any subject's records and files may hold something of them. */
+  moved: v.optional(v.boolean()),
   /** Fingerprints of the erased trials' force traces, which other records may have copied. */
   traces: ids,
   /** Someone chose to bring the records back, or to keep them. */
@@ -37,10 +41,19 @@ export function joinErasures(...lists: Erasure[][]): Erasure[] {
   return [...joined.values()];
 }
 
-export function overruling(erasures: Erasure[], recordIds: string[]): Erasure[] {
-  return erasures.map((erasure) =>
-    idsOf(erasure).some((id) => recordIds.includes(id)) ? { ...erasure, overruled: true } : erasure,
+/** Whatever lies above or beside the wanted records stays erased, such as the subject that a trial had moved to. */
+function overruled(erasure: Erasure, wanted: string[]): Erasure[] {
+  const top = TABLES.findIndex((table) => erasure.ids[table].some((id) => wanted.includes(id)));
+  if (erasure.overruled || top < 0) return [erasure];
+  const ids = byTable((table) =>
+    erasure.ids[table].filter((id) => TABLES.indexOf(table) <= top && !wanted.includes(id)),
   );
+  const rest = { ...erasure, id: fingerprint([erasure.id, ids]), ids, traces: [] };
+  return [{ ...erasure, overruled: true }, ...(idsOf(rest).length > 0 ? [rest] : [])];
+}
+
+export function overruling(erasures: Erasure[], recordIds: string[]): Erasure[] {
+  return joinErasures(erasures.flatMap((erasure) => overruled(erasure, recordIds)));
 }
 
 // Full storage lets records be deleted but nothing be written, so an erasure may have to wait in localStorage.

@@ -35,7 +35,7 @@ export class Outdated {
 
   /** Changes whenever the verdict on this file may. */
   against({ ids }: Listed): string {
-    const erasures = this.sieve.standing.filter(({ subjectId }) => ids.includes(subjectId));
+    const erasures = this.sieve.standing.filter(({ subjectId, moved }) => moved || ids.includes(subjectId));
     return fingerprint([
       erasures.map(({ id }) => id),
       ids.map((id) => this.current.stampOf(id) ?? this.discarded.has(id)),
@@ -101,7 +101,8 @@ export class Outdated {
     const unique = !mine || !holdsAllOf(mine, theirs);
     const merged = mine && !holdsAllOf(theirs, mine) ? mergeRecords(mine, theirs).record : theirs;
     const moved = parentIdOf(merged) !== parentIdOf(theirs);
-    if (moved && !unique) return { stale: true };
+    // A visit stays for the sake of what may be under it.
+    if (moved && !unique && item.type !== 'visits') return { stale: true };
     const record = this.sieve.cleaned(moved ? theirs : merged);
     return { unique, stale: record !== theirs, record };
   }

@@ -111,6 +111,37 @@ test('an erased visit’s trials stay out of the visit that they were once in, a
   expect(await restoredElsewhere()).toEqual(await everything());
 });
 
+test('a trial that was moved to a subject who is then erased stays out, and returns without that subject', async () => {
+  const [a, b] = [await addFamily('A'), await addFamily('B')];
+  await update('trials', a.trial.id, { note: 'Private' });
+  const older = await backupFile();
+  const { stick, backUp } = await backUpTo();
+  await backUp();
+  await update('trials', a.trial.id, { visitId: b.visit.id });
+  await erase('subjects', b.subject.id);
+  await backUp();
+  expect(await stick.holds('Private')).toBe(false);
+  expect((await restore(older)).leftOut.map(({ id }) => id).sort()).toEqual(
+    [a.trial.id, b.subject.id].sort(),
+  );
+  for (const bringBack of [[a.trial.id], []]) await restore(older, { bringBack });
+  expect([await codes(), (await everything()).rows[2]]).toMatchObject([['A'], [{ note: 'Private' }]]);
+});
+
+test('a visit that has moved to another subject keeps its deleted trial in the folder', async () => {
+  const [a, b] = [await addFamily('A'), await addFamily('B')];
+  const { backUp, restoredElsewhere } = await backUpTo();
+  await backUp();
+  await remove('trials', a.trial.id, 'trial');
+  await update('visits', a.visit.id, { subjectId: b.subject.id });
+  await backUp();
+  const [, visits, trials] = (await restoredElsewhere()).rows;
+  expect([visits.map(({ subjectId }) => subjectId), trials.length]).toEqual([
+    [b.subject.id, b.subject.id],
+    2,
+  ]);
+});
+
 test('one subject’s backup has that subject’s erasures, and no other’s', async () => {
   const [a, b] = [await addFamily('A'), await addFamily('B')];
   for (const { trial } of [a, b]) await erase('trials', trial.id);
@@ -287,6 +318,17 @@ describe('an erased trial’s force trace', () => {
     );
     expect((await get('results', check.id)).data.traces[0].measuredN).toHaveLength(0);
   });
+
+  test.each(['trials', 'subjects'])(
+    'leaves the model of a subject that the trial was moved from (%s)',
+    async (table) => {
+      const { trialIds, model, lengths } = await calibrated();
+      const { subject, visit } = await addFamily('B');
+      await update('trials', trialIds[1], { visitId: visit.id });
+      await erase(table, table === 'trials' ? trialIds[1] : subject.id);
+      expect(lengthsIn(await get('models', model.id))).toEqual(lengths.with(1, 0));
+    },
+  );
 
   test('goes with all the others where they cannot be told apart', async () => {
     const { trialIds, model } = await calibrated();

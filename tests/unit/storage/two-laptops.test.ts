@@ -206,6 +206,13 @@ async function play(seed: number, seen: Record<string, number>) {
       const trial = pick(rows.filter(({ table }) => table === 'trials'));
       if (trial) await refileTrials([trial.id], { day: `2020-02-0${1 + below(3)}` });
     },
+    async reassign(_, rows) {
+      const row = pick(rows.filter(({ parentId }) => parentId));
+      const parent =
+        row && pick(rows.filter(({ table }) => table === (row.table === 'trials' ? 'visits' : 'subjects')));
+      if (parent)
+        await update(row.table, row.id, { [row.table === 'trials' ? 'visitId' : 'subjectId']: parent.id });
+    },
     async remove(_, rows) {
       const row = pick(rows);
       if (row) await remove(row.table, row.id, 'it');
@@ -296,7 +303,18 @@ async function play(seed: number, seen: Record<string, number>) {
       await restore(copies.at(-1)).catch((error) => expect(isRefusal(error)).toBe(true));
     },
   };
-  const often = ['record', 'record', 'edit', 'backUp', 'backUp', 'restore', 'restore', 'answer', 'erase'];
+  const often = [
+    'reassign',
+    'record',
+    'record',
+    'edit',
+    'backUp',
+    'backUp',
+    'restore',
+    'restore',
+    'answer',
+    'erase',
+  ];
 
   const story: string[] = [];
   const next = OPENING.split(', ').map((step) => step.split(' '));
