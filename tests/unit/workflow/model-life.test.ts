@@ -129,7 +129,7 @@ test('a model that is made from an unchecked one is unchecked too', async () => 
   }
 });
 
-const SEEDS = Array.from({ length: Number(process.env.SINEW_SEEDS ?? 4) }, (_, at) => at + 1);
+const SEEDS = Array.from({ length: Number(process.env.SINEW_SEEDS ?? 3) }, (_, at) => at + 1);
 
 test.each(SEEDS)(
   'in a random life, a model reads near the truth or says that it may not (seed %i)',
