@@ -3,8 +3,8 @@ import { Demo } from './demo/demo.svelte';
 import { OpenRecords } from './platform/access/open-records.svelte';
 import { SubjectMode } from './platform/access/subject-mode';
 import { BackupStatus } from './platform/backups/backup-status.svelte';
-import { VanishedRecords } from './platform/backups/vanished.svelte';
 import { FolderBackup } from './platform/backups/folder-backup.svelte';
+import { VanishedRecords } from './platform/backups/vanished.svelte';
 import { ChosenUnit } from './platform/force-unit';
 import { Language } from './platform/language/language.svelte';
 import { Installation } from './platform/offline/installation.svelte';
@@ -43,6 +43,7 @@ export class Workflow implements Context {
     const { openRecords, station, controller, installation } = this;
     $effect.root(() => {
       openRecords.watch(() => this.subjectMode.visitId);
+      this.language.watch();
       this.backupStatus.watch();
       this.folderBackup.watch(openRecords);
       this.vanished.watch();

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { CATALOGUES, ENGLISH } from '../../workflow/platform/language/language.svelte';
+  import { ENGLISH, LANGUAGES } from '../../workflow/platform/language/language.svelte';
+  import { t } from '../format/translate';
 
   let { code = $bindable() }: { code?: string } = $props();
 </script>
@@ -7,9 +8,9 @@
 <label>
   Language of the prompts
   <select bind:value={() => code ?? ENGLISH, (chosen) => (code = chosen)}>
-    {#each Object.entries(CATALOGUES) as [each, messages] (each)}
-      <option value={each} lang={each}>{messages.language}</option>
+    {#each Object.entries(LANGUAGES) as [each, name] (each)}
+      <option value={each} lang={each}>{name}</option>
     {/each}
   </select>
 </label>
-{#if code && code !== ENGLISH}<p class="muted small">{CATALOGUES[ENGLISH].unreviewed}</p>{/if}
+{#if code && code !== ENGLISH}<p class="muted small">{t('unreviewed')}</p>{/if}

@@ -2,9 +2,15 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { quantity } from '../../../src/ui/format/format';
 import { t, tell } from '../../../src/ui/format/translate';
 import { voiceFor } from '../../../src/ui/sound/voice';
-import { CATALOGUES } from '../../../src/workflow/platform/language/language.svelte';
+import { LANGUAGES } from '../../../src/workflow/platform/language/language.svelte';
 import { sensorWords, weightWords } from '../../../src/workflow/visit/protocols/words';
 import { app } from '../../support/app';
+
+const CATALOGUES = {};
+for (const code of Object.keys(LANGUAGES)) {
+  CATALOGUES[code] = (await import(`../../../src/workflow/platform/language/messages/${code}.json`)).default;
+  await app.language.load(code);
+}
 
 const stemOf = (key: string) => key.split('_')[0];
 const stemsOf = (code: string) => [...new Set(Object.keys(CATALOGUES[code]).map(stemOf))].sort();

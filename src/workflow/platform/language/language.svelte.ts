@@ -3,21 +3,22 @@ import type { Reason } from '../../../recording/refusal';
 import type { OpenRecords } from '../access/open-records.svelte';
 import type { SubjectMode } from '../access/subject-mode';
 import { causeKeyOf } from './causes';
+import english from './messages/en.json';
 import type { Phrase, PhraseValues } from './phrase';
 
 export const ENGLISH = 'en';
 
-/** A file in the messages folder is a language, and its name is the language's code. */
-export const CATALOGUES = Object.fromEntries(
-  Object.entries(
-    import.meta.glob<Record<string, string>>('./messages/*.json', { eager: true, import: 'default' }),
-  ).map(([path, messages]) => [path.replace(/^.*\/|\.json$/g, ''), messages]),
-);
-const CODES = Object.keys(CATALOGUES);
+/** Each has a file in `messages`, named by its code. */
+export const LANGUAGES = { de: 'Deutsch', en: 'English', es: 'Español', 'zh-CN': '简体中文' };
+
+const TRANSLATIONS = import.meta.glob<object>(['./messages/*.json', '!./messages/en.json'], {
+  import: 'default',
+});
 
 /** The screen speaks the subject's language while it is locked or prompting, and English to the clinician. */
 export class Language {
   prompting = $state(false);
+  private loaded = $state.raw([ENGLISH]);
   private readonly translator = createInstance();
 
   constructor(
@@ -25,9 +26,7 @@ export class Language {
     private readonly subjectMode: SubjectMode,
   ) {
     void this.translator.init({
-      resources: Object.fromEntries(
-        Object.entries(CATALOGUES).map(([code, translation]) => [code, { translation }]),
-      ),
+      resources: { [ENGLISH]: { translation: english } },
       lng: ENGLISH,
       fallbackLng: ENGLISH,
       keySeparator: false,
@@ -37,9 +36,21 @@ export class Language {
     });
   }
 
+  /** A language is loaded when a subject who speaks it is opened. */
+  watch(): void {
+    $effect(() => void this.load(this.openRecords.subject?.language));
+  }
+
+  async load(code = ENGLISH): Promise<void> {
+    const messages = await TRANSLATIONS[`./messages/${code}.json`]?.();
+    if (!messages || this.loaded.includes(code)) return;
+    this.translator.addResourceBundle(code, 'translation', messages);
+    this.loaded = [...this.loaded, code];
+  }
+
   /** The subject's own, unless their records come from a Sinew with a language that this one lacks. */
   get preferred(): string {
-    return CODES.find((code) => code === this.openRecords.subject?.language) ?? ENGLISH;
+    return this.loaded.find((code) => code === this.openRecords.subject?.language) ?? ENGLISH;
   }
 
   get shown(): string {
