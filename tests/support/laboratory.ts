@@ -49,6 +49,8 @@ export async function serve(system: StandIn, ports: number[] = []) {
 /** Starts `bin/sinew.js` at `path` on a free port. */
 export async function startCommand(path: string, ...flags: string[]) {
   const child = spawn(process.execPath, [path, '--port', '0', ...flags]);
-  const [url] = /http:\S+/.exec(String(await once(child.stdout, 'data')))!;
+  const said = String(await Promise.race([once(child.stdout, 'data'), once(child.stderr, 'data')]));
+  const url = /^Sinew is at (\S+)/.exec(said)?.[1];
+  if (!url) throw new Error(said);
   return { url, stop: () => void child.kill() };
 }

@@ -44,6 +44,7 @@ export class Link {
   /** Ends with each connection. */
   private session = new AbortController();
   private closed = false;
+  private connected = false;
   private everRead = false;
   private flowing = false;
   /** How long frames have been due. Undefined while the device is being started. */
@@ -126,7 +127,8 @@ export class Link {
 
   /** For a new decoder, where a stream can be read only from the start of its connection. */
   restart(): void {
-    void this.reconnect({ phase: 'connecting' });
+    // A connection that is still being made has not begun its stream.
+    if (this.connected) void this.reconnect({ phase: 'connecting' });
   }
 
   async close(): Promise<void> {
@@ -157,6 +159,7 @@ export class Link {
       lost: (problem) => this.lose(problem),
     });
     if (this.closed) return transport.close();
+    this.connected = true;
     this.look = new TextLook();
     // A port that was chosen anew is on trial too. A binary stream needs none: its decoder takes no other.
     if (transport instanceof SerialTransport) {
@@ -258,6 +261,7 @@ export class Link {
 
   private endSession(): void {
     this.session.abort();
+    this.connected = false;
     this.waitedMs = undefined;
     this.flowing = false;
   }

@@ -103,6 +103,8 @@ class TrignoDecoder implements Decoder {
     const { answers } = this.now;
     // Only START follows the last question.
     if (reply === 'CANNOT COMPLETE' && answers['MAX SAMPLES EMG?']) this.problem = NOT_STARTED;
+    // A system that was left running may send a roll call's worth before it has told its rate.
+    if (QUESTIONS['MAX SAMPLES EMG?'].test(reply)) this.now.counted = 0;
     for (const [question, form] of Object.entries(QUESTIONS))
       if (form.test(reply)) answers[question as keyof typeof QUESTIONS] = reply;
   }
@@ -123,6 +125,7 @@ class TrignoDecoder implements Decoder {
 
   private count(row: number[]): [] {
     const { now } = this;
+    now.held = undefined;
     now.outOfStep ||= !row.every(isReading);
     row.forEach((value, slot) => (now.peaks[slot] = Math.max(now.peaks[slot], Math.abs(value))));
     if (now.outOfStep || ++now.counted < ROLL_CALL_FRAMES) return [];

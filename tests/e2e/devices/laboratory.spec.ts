@@ -21,7 +21,6 @@ import { button, estimatedN, finishTraining, link, LONG, prompts } from '../supp
 /** In the recording: a rest, with two grips after it, and a third grip. */
 const [REST_S, CALIBRATION_S, GRIP_S] = [5.3, 14, 22];
 const LEVER_M = 0.25;
-const site = mkdtempSync(join(tmpdir(), 'sinew laboratory '));
 let grip: Recording;
 
 /** Repeats one stretch of the real grip. Each stand-in's channel asks for its samples at its own rate. */
@@ -42,13 +41,28 @@ const tape = {
 };
 
 /** `systems` are started behind the installed command, by flag, and the page is the one that it serves. */
-const test = base.extend<{ systems: Record<string, () => StandIn> }>({
+const test = base.extend<{ systems: Record<string, () => StandIn> }, { command: string }>({
+  command: [
+    // Playwright reads a fixture's needs from this pattern.
+    // eslint-disable-next-line no-empty-pattern
+    async ({}, use) => {
+      grip = await readRecording(readFileSync(sharedPath('recordings', 'grip', '2024-s01-site3-trial1.csv')));
+      const site = mkdtempSync(join(tmpdir(), 'sinew laboratory '));
+      for (const folder of ['bin', 'dist']) cpSync(folder, join(site, 'source', folder), { recursive: true });
+      const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+      writeFileSync(join(site, 'source/package.json'), JSON.stringify({ ...manifest, scripts: {} }));
+      execSync('npm install --offline --no-audit --install-links --prefix . ./source', { cwd: site });
+      await use(join(site, 'node_modules/sinew/bin/sinew.js'));
+      rmSync(site, { recursive: true });
+    },
+    { scope: 'worker' },
+  ],
   systems: [{}, { option: true }],
-  async baseURL({ systems }, use) {
+  async baseURL({ systems, command }, use) {
     tape.play(REST_S, 1);
     const servers = await Promise.all(Object.values(systems).map((make) => serve(make())));
     const flags = Object.keys(systems).flatMap((flag, index) => [flag, servers[index].address]);
-    const { url, stop } = await startCommand(join(site, 'node_modules/sinew/bin/sinew.js'), ...flags);
+    const { url, stop } = await startCommand(command, ...flags);
     await use(url);
     stop();
     for (const { close } of servers) close();
@@ -56,15 +70,6 @@ const test = base.extend<{ systems: Record<string, () => StandIn> }>({
 });
 
 test.skip(sharedDataMissing, 'The shared recordings are absent.');
-
-test.beforeAll(async () => {
-  grip = await readRecording(readFileSync(sharedPath('recordings', 'grip', '2024-s01-site3-trial1.csv')));
-  for (const folder of ['bin', 'dist']) cpSync(folder, join(site, 'source', folder), { recursive: true });
-  const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-  writeFileSync(join(site, 'source/package.json'), JSON.stringify({ ...manifest, scripts: {} }));
-  execSync('npm install --offline --no-audit --install-links --prefix . ./source', { cwd: site });
-});
-test.afterAll(() => rmSync(site, { recursive: true }));
 
 async function connect(page: Page) {
   const visitId = await addSubjectAndVisit(page, 'L-01');

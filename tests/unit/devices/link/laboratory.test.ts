@@ -53,6 +53,14 @@ describe('Trigno', () => {
     expect([source.health.outgrown, source.received]).toEqual([true, received]);
   });
 
+  test('a rate that is told only after the first samples overturns the usual one', async () => {
+    const system = trigno({ compatible: false, rateHz: 1926 });
+    const hear = system.receive.bind(system);
+    system.receive = (bytes) => void setTimeout(() => hear(bytes), 1000);
+    const { source } = await after(3, 'trigno', system);
+    expect(source.health.outgrown).toBe(true);
+  });
+
   test('a stream that slips is given up, and found again by a new connection', async () => {
     const { source, wire, signals } = await after(1.5, 'trigno', new Trigno());
     wire.spoil = (bytes) => ((wire.spoil = (next) => next), bytes.subarray(12));
