@@ -21,7 +21,7 @@ const RULES = {
   merge: [['storage/merge/*.ts'], ['storage/merge']],
 };
 
-const rule = RULES[process.env.RULE];
+const rule = RULES[process.env.RULE ?? 'status'];
 if (!rule) throw new Error(`Set RULE to one of: ${Object.keys(RULES).join(', ')}.`);
 
 export default {
