@@ -30,7 +30,7 @@ export default defineConfig({
   build: {
     ssr: true,
     ssrEmitAssets: true,
-    target: 'node20',
+    target: 'node26',
     outDir: 'dist-cli',
     rolldownOptions: {
       input: ['cli/evaluate.ts', 'cli/inspect.ts'],
