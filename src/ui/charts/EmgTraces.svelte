@@ -45,7 +45,7 @@
 </script>
 
 {#if layout}
-  {@const count = layout.channels.length}
+  {const count = $derived(layout.channels.length)}
   <div
     class="traces"
     role="img"
@@ -56,7 +56,7 @@
       {#each layout.channels as { name }, index (index)}<span>{name}</span>{/each}
     </div>
     <div class="plot">
-      <canvas width={STRIP_COLUMNS} class:stopped={station.state.phase !== 'streaming'} {@attach follow}
+      <canvas width={STRIP_COLUMNS} class={{ stopped: station.state.phase !== 'streaming' }} {@attach follow}
       ></canvas>
     </div>
   </div>

@@ -62,10 +62,10 @@
 
 <LiveQuery load={() => influenceHistories(subjectId)}>
   {#snippet children(histories)}
-    {@const repeated = histories.filter(
-      ({ visits }) => visits.filter(({ influence }) => influence.length > 1).length > 1,
+    {const repeated = $derived(
+      histories.filter(({ visits }) => visits.filter(({ influence }) => influence.length > 1).length > 1),
     )}
-    {@const history = repeated.find(({ label }) => label === chosen) ?? repeated.at(-1)}
+    {const history = $derived(repeated.find(({ label }) => label === chosen) ?? repeated.at(-1))}
     <section class="card stack">
       <div class="row">
         <h2>Influence across visits</h2>

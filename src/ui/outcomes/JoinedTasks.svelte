@@ -37,7 +37,7 @@
 {/each}
 {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
 {#if asked}
-  {@const recorded = asked}
+  {const recorded = $derived(asked)}
   <Dialog
     bind:open
     title="Was it the same task?"

@@ -29,8 +29,8 @@
 
 {#snippet change(name: string, since?: ChangeSince)}
   {#if since}
-    {@const { changeN, percent, detectableN, verdict, before } = since}
-    {@const sizeN = Math.min(before.forceN, now.forceN)}
+    {const { changeN, percent, detectableN, verdict, before } = $derived(since)}
+    {const sizeN = $derived(Math.min(before.forceN, now.forceN))}
     <OutcomeFigure
       {name}
       value={signed(changeN, force(changeN, sizeN))}
@@ -70,7 +70,7 @@
       {@render change('Since the first visit', sinceFirst)}
       {@render change('Since the last visit', sinceLast)}
       {#if symmetry}
-        {@const { own, other, percent } = symmetry}
+        {const { own, other, percent } = $derived(symmetry)}
         <OutcomeFigure
           name="{SIDES[own.side]} against {other.side}"
           value={quantity(percent, '%')}

@@ -8,7 +8,7 @@
 <div class="question">
   <div class="scale" role="group" aria-label={t('pain.ask')}>
     {#each { length: WORST + 1 }, score}
-      {@const end = score === 0 ? t('pain.none') : score === WORST ? t('pain.worst') : undefined}
+      {const end = $derived(score === 0 ? t('pain.none') : score === WORST ? t('pain.worst') : undefined)}
       <button style:--hue={140 - 14 * score} onclick={() => onrate(score)}>
         <svg viewBox="0 0 24 24" aria-hidden="true">
           <circle cx="12" cy="12" r="11" />

@@ -69,7 +69,7 @@
     ></progress>
     <span class="sound"><SoundChoice step={run.step} /></span>
   </div>
-  <h2 tabindex="-1" aria-live="assertive" class:long={headline.length > 36}>{headline}</h2>
+  <h2 tabindex="-1" aria-live="assertive" class={{ long: headline.length > 36 }}>{headline}</h2>
   {#if run.pause === 'asking' || run.pause === 'storing'}
     <div class="held"><PainQuestion onrate={run.ratePain} /></div>
   {:else if run.pause || waiting || run.obstacle}

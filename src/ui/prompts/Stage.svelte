@@ -25,7 +25,7 @@
   );
 </script>
 
-<div class="stage" class:halves={!showsForce && !feedback}>
+<div class={['stage', { halves: !showsForce && !feedback }]}>
   {#if drawing}{@render drawing(step)}{:else}<PostureDrawing {step} {side} {working} />{/if}
   {#if phase === 'rest'}
     <RestClock leftS={Math.max(0, -clockS - COUNTDOWN_S)} ofS={run.coach.steps[index - 1]?.restS || 1} />

@@ -36,7 +36,7 @@
   {#if job.busy}<Progress label="Backing up" share={job.share} oncancel={job.cancel} />{/if}
   {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
   {#if saved?.confirm}
-    {@const { name, confirm } = saved}
+    {const { name, confirm } = $derived(saved)}
     <Notice tone="warn">
       <div class="stack">
         <span class="typed">

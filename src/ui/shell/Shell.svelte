@@ -31,7 +31,7 @@
   </div>
   {#if allowed}
     {#key app.router.route}
-      {@const { name, params } = app.router.route}
+      {const { name, params } = $derived(app.router.route)}
       <Loaded promise={loadView(name)}>
         {#snippet children(View)}<View {...params} />{/snippet}
       </Loaded>

@@ -11,7 +11,7 @@
 </script>
 
 {#if app.lastDeletion}
-  {@const { id, label } = app.lastDeletion}
+  {const { id, label } = $derived(app.lastDeletion)}
   <div class="card row no-print" role="status">
     {job.error ?? `Deleted ${label}.`}
     <!-- The button that had the focus went with the record. -->

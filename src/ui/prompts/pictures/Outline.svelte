@@ -26,7 +26,7 @@
 </script>
 
 <svg viewBox="0 0 {totalS(steps)} 1" preserveAspectRatio="none" role="img" aria-label={t('briefing.outline')}>
-  {#each shapes as { points, free }, index (index)}<polygon {points} class:free />{/each}
+  {#each shapes as { points, free }, index (index)}<polygon {points} class={{ free }} />{/each}
 </svg>
 
 <style>

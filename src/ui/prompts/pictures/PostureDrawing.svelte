@@ -16,16 +16,21 @@
   );
 </script>
 
-<svg viewBox="0 0 200 200" role="img" aria-label={tell(step.instruction)} class:mirrored={side === 'left'}>
+<svg
+  viewBox="0 0 200 200"
+  role="img"
+  aria-label={tell(step.instruction)}
+  class={{ mirrored: side === 'left' }}
+>
   <path class="scene" d={scene} />
   <path class="body" d={body} />
   <path class="limb" d={upperArm} />
   {#if head}<circle class="head" cx={head[0]} cy={head[1]} r="15" />{/if}
   {#if limb}
-    {@const { joint, length, angleDeg, turn, foot } = limb}
+    {const { joint, length, angleDeg, turn, foot } = $derived(limb)}
     <!-- Drawn along the x axis, with the effort toward positive y. -->
     <g transform="translate({joint.join(' ')}) rotate({angleDeg}) scale(1 {turn})">
-      <g class:working>
+      <g class={{ working }}>
         <path class="limb" d="M0 0H{length}{foot ? `v${-14 * turn}` : ''}" />
         {#if step.held?.weightKg}
           <circle class="load" cx={length} r="13" />

@@ -69,7 +69,7 @@
           y1={y(ceilingN)}
           y2={y(ceilingN)}
         />{/if}
-      <polyline class:faint={marker} points={trail.join(' ')} />
+      <polyline class={{ faint: marker }} points={trail.join(' ')} />
     </svg>
     {#if ceilingN && ceilingN < topN}
       <span class="limit" style:top="{y(ceilingN)}%">{t('force.limit', { force: force(ceilingN) })}</span>

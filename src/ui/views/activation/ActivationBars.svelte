@@ -13,9 +13,9 @@
 
 <div class="bars">
   {#each coach.plan.muscles as muscle, at (muscle)}
-    {@const [share, line] = [coach.shares?.[at], lines.at(at)]}
-    {@const name = app.language.isEnglish ? muscle : t('activation.muscle', { number: at + 1 })}
-    {@const met = line && share !== undefined ? meets(line, share) : undefined}
+    {const [share, line] = $derived([coach.shares?.[at], lines.at(at)])}
+    {const name = $derived(app.language.isEnglish ? muscle : t('activation.muscle', { number: at + 1 }))}
+    {const met = $derived(line && share !== undefined ? meets(line, share) : undefined)}
     <div class={['muscle', { good: met, warn: met === false }]} role="group" aria-label={name}>
       <div class="tube">
         {#if line}<div class={['zone', { above: line.above }]} style:--line={height(line.share)}></div>{/if}

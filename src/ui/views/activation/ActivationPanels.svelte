@@ -64,8 +64,8 @@
   {#if !app.subjectMode.active}<ActivationForm {plan} {layout} {maximal} onchange={setPlan} />{/if}
 </div>
 {#if runner.run?.coach instanceof ActivationCoach}
-  {@const { run } = runner}
-  {@const { coach } = runner.run}
+  {const { run } = $derived(runner)}
+  {const { coach } = $derived(runner.run)}
   {#snippet bars()}<ActivationBars {coach} />{/snippet}
   <PromptScreen {run} side={visit.side} feedback={coach.isRepetition(run.step) ? bars : undefined} />
 {/if}

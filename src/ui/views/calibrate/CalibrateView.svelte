@@ -36,10 +36,12 @@
 
 <LiveQuery load={() => loadCalibrationSetup(visitId)}>
   {#snippet children({ overview, protocols, protocol, unfinished })}
-    {@const { visit } = overview}
-    {@const steps = stepsOf(protocol, visit.task)}
-    {@const disabled = job.busy || obstacle !== undefined}
-    {@const task = protocol.anglesDeg.length > 0 ? { ...visit.task, jointAngleDeg: undefined } : visit.task}
+    {const { visit } = $derived(overview)}
+    {const steps = $derived(stepsOf(protocol, visit.task))}
+    {const disabled = $derived(job.busy || obstacle !== undefined)}
+    {const task = $derived(
+      protocol.anglesDeg.length > 0 ? { ...visit.task, jointAngleDeg: undefined } : visit.task,
+    )}
     <VisitPage title={t('title.calibrate')} {overview} simulated={station.state.acquisition?.simulated}>
       <Trouble cause={job.reason} />
       {#if equipment.emg && !equipment.force && !subjectMode.active}

@@ -14,8 +14,8 @@
 
 <LiveQuery load={() => Promise.all([loadOverview(visitId), comparisons.of(visitId)])}>
   {#snippet children([overview, saved])}
-    {@const simulated = overview.trials.some(({ acquisition }) => acquisition.simulated)}
-    {@const trials = trialsAt(overview.current).filter((trial) => trial.visitId === visitId)}
+    {const simulated = $derived(overview.trials.some(({ acquisition }) => acquisition.simulated))}
+    {const trials = $derived(trialsAt(overview.current).filter((trial) => trial.visitId === visitId))}
     <VisitPage title="Compare models" {overview} {simulated}>
       {#snippet actions()}<TaskSwitch {overview} />{/snippet}
       <Setup {overview} />

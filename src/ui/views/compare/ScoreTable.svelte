@@ -28,7 +28,7 @@
   </thead>
   <tbody>
     {#each rows as row, index (index)}
-      {@const { modelId, condition, problem, scores, calibration } = row}
+      {const { modelId, condition, problem, scores, calibration } = $derived(row)}
       <tr>
         <th scope="row">
           {MODEL_NAMES[modelId]}

@@ -56,7 +56,7 @@
   {:else}
     <Loaded promise={loadRecording(id)}>
       {#snippet children(recording)}
-        {@const { components, durationMs } = waveletComponents(recording, channel)}
+        {const { components, durationMs } = $derived(waveletComponents(recording, channel))}
         <div class="columns">
           {#each components as { label, values } (label)}
             <div>

@@ -37,8 +37,7 @@
       {#snippet actions()}
         {#if now.phase === 'streaming'}
           <a
-            class="button"
-            class:primary={!now.obstacle && !now.forceObstacle && !tareDue}
+            class={['button', { primary: !now.obstacle && !now.forceObstacle && !tareDue }]}
             href={href('visit', { visitId })}
           >
             Continue

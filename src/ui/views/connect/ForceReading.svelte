@@ -25,7 +25,7 @@
 <div class="row">
   <strong data-testid="force-reading">{shown}</strong>
   {#if source.spec?.kind === 'device'}
-    <button class="push" class:primary={source.tareDue} onclick={() => source.tare(reading)}>Tare</button>
+    <button class={['push', { primary: source.tareDue }]} onclick={() => source.tare(reading)}>Tare</button>
     <button onclick={() => (weighing = true)}>Known weight…</button>
   {/if}
 </div>

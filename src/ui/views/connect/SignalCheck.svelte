@@ -56,9 +56,9 @@
 </div>
 <p class="muted small">Name each channel’s muscle, and untick inputs that have no electrodes.</p>
 {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
-<ul class="small" class:many={channels.length > 6}>
+<ul class={['small', { many: channels.length > 6 }]}>
   {#each channels as { name, used }, index (index)}
-    {@const [tone, mark, text] = verdict(index)}
+    {const [tone, mark, text] = $derived(verdict(index))}
     <li>
       <label class="inline">
         <input

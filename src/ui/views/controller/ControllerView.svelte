@@ -62,7 +62,7 @@
     <section class="card stack" aria-label="Output">
       <div class="row">
         <h2>Output</h2>
-        <span class="push badge" class:good={on && controller.valid} class:warn={on && !controller.valid}>
+        <span class={['push badge', { good: on && controller.valid, warn: on && !controller.valid }]}>
           {on ? (controller.valid ? '✓ Sending estimates' : 'Sending “invalid”') : 'Off'}
         </span>
       </div>
@@ -95,7 +95,7 @@
         <p class="muted small">{controller.dropped} lines were skipped because the receiver was not ready.</p>
       {/if}
       <button
-        class:primary={!on}
+        class={{ primary: !on }}
         disabled={!hasSerial()}
         onclick={() => job.run(() => (on ? controller.stop() : start()))}
       >

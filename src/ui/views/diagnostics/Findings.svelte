@@ -10,7 +10,7 @@
   <table aria-label={title}>
     <tbody>
       {#each findings as finding (finding.label)}
-        {@const { label, value, unit, most, least } = finding}
+        {const { label, value, unit, most, least } = $derived(finding)}
         <tr>
           <th scope="row">{label}</th>
           <td class="number">{FIGURE.format(value)} {unit}</td>

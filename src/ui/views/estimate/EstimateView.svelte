@@ -18,7 +18,7 @@
 
 <LiveQuery {load}>
   {#snippet children([overview, models])}
-    {@const trials = overview.current.unmeasured}
+    {const trials = $derived(overview.current.unmeasured)}
     <VisitPage
       title="Estimate force"
       {overview}

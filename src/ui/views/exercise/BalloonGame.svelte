@@ -30,8 +30,8 @@
   {/snippet}
   {#snippet prizes({ x, y })}
     {#each coach.stars as { dueS, won } (dueS)}
-      {@const atS = buildUpS + dueS}
-      {@const passed = run.position.clockS >= atS}
+      {const atS = $derived(buildUpS + dueS)}
+      {const passed = $derived(run.position.clockS >= atS)}
       <svg
         class={['star', passed && (won ? 'won' : 'missed')]}
         viewBox="-12 -12 24 24"

@@ -65,9 +65,9 @@
   {#if station.state.forceAttached}<span class="muted">{t('briefing.sensor')}</span>{/if}
 </Briefing>
 {#if runner.run?.coach instanceof ExerciseCoach}
-  {@const { run } = runner}
-  {@const { coach } = runner.run}
-  {@const isGame = coach.exercise.kind === 'game'}
+  {const { run } = $derived(runner)}
+  {const { coach } = $derived(runner.run)}
+  {const isGame = $derived(coach.exercise.kind === 'game')}
   {#snippet game()}<BalloonGame {run} {coach} />{/snippet}
   <PromptScreen {run} side={visit.side} feedback={isGame ? game : undefined}>
     {#if inUse}<FatigueWarning />{/if}

@@ -28,13 +28,13 @@
 
 <LiveQuery load={() => load(simulated)}>
   {#snippet children({ overview, prescription, measured })}
-    {@const model = force && !emg ? undefined : overview.current.model}
+    {const model = $derived(force && !emg ? undefined : overview.current.model)}
     <VisitPage title={t('title.exercise')} {overview} {model} simulated={simulated || model?.simulated}>
       {#snippet actions()}
         {#if !app.subjectMode.active}<TaskSwitch {overview} />{/if}
         {#if model}<a class="button" href={href('live', { visitId })}>{t('live.link')}</a>{/if}
       {/snippet}
-      {@const basis = model ?? measured}
+      {const basis = $derived(model ?? measured)}
       {#if basis}
         <!-- Another tab may change the task, which must end an exercise. -->
         {#key `${!model} ${taskLabel(basis.task)}`}<ExercisePanels

@@ -16,7 +16,7 @@
 <LiveQuery load={() => exercises.of(visitId)}>
   {#snippet children(outcomes)}
     {#each outcomes.toReversed() as { id, createdAt, data } (id)}
-      {@const { exercise, onTargetShares } = data}
+      {const { exercise, onTargetShares } = $derived(data)}
       <section class="card row" aria-label={resultName(createdAt)}>
         <dl class="row">
           <Figure name={t('exercise.onTarget')} value={quantity(100 * timeOnTarget(data), '%')} />

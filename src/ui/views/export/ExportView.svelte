@@ -17,8 +17,8 @@
 
 <LiveQuery load={() => exportablesOf({ subjectId, visitId, trialId, modelId })}>
   {#snippet children({ subject, items })}
-    {@const scope = trialId ? items[0]?.trial.label : visitId ? 'this visit' : 'all visits'}
-    {@const modelVisitId = visitId ?? items.findLast(({ model }) => model)?.trial.visitId}
+    {const scope = $derived(trialId ? items[0]?.trial.label : visitId ? 'this visit' : 'all visits')}
+    {const modelVisitId = $derived(visitId ?? items.findLast(({ model }) => model)?.trial.visitId)}
     <Page
       title="Export"
       subtitle="{subject.code} · {scope ?? counted(0, 'trial')}"

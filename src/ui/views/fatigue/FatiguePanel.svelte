@@ -44,7 +44,7 @@
             </td>
             <td class="number">{quantity(active.length * FATIGUE_WINDOW_S, 's')}</td>
             {#if findings}
-              {@const { earlyHz, lateHz, percent, marginPercent } = findings.shift}
+              {const { earlyHz, lateHz, percent, marginPercent } = $derived(findings.shift)}
               <td class="number">{quantity(earlyHz, '')} → {quantity(lateHz, 'Hz')}</td>
               <td class="number">{quantity(percent, '')} ± {quantity(marginPercent, '%')}</td>
               <td>

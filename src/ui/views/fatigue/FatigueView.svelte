@@ -19,9 +19,9 @@
 
 <LiveQuery load={() => loadOverview(visitId)}>
   {#snippet children({ visit, subject, trials })}
-    {@const sources = fatigueSources(trials)}
-    {@const live = connected && (chosenId === LIVE || sources.length === 0)}
-    {@const source = live ? undefined : (sources.find(({ id }) => id === chosenId) ?? sources.at(0))}
+    {const sources = $derived(fatigueSources(trials))}
+    {const live = $derived(connected && (chosenId === LIVE || sources.length === 0))}
+    {const source = $derived(live ? undefined : (sources.find(({ id }) => id === chosenId) ?? sources.at(0)))}
     <Page
       title="Fatigue"
       subtitle={subject.code}

@@ -21,7 +21,7 @@
 {#await analysis}
   <p class="muted" role="status">Measuring…</p>
 {:then muscles}
-  {@const tired = muscles.filter(({ findings }) => findings?.fatigued)}
+  {const tired = $derived(muscles.filter(({ findings }) => findings?.fatigued))}
   {#if tired.length > 0}
     <Notice tone="warn">
       <b>Fatigue is likely.</b>

@@ -36,16 +36,16 @@
   }
 </script>
 
-<div class="frame" class:scrolls>
+<div class={['frame', { scrolls }]}>
   <table>
     <thead>
       <tr><th>In the file</th><th>Signal</th><th>Role</th><th>Muscle</th><th>Unit</th><th>Rate (Hz)</th></tr>
     </thead>
     <tbody>
       {#each order as index (index)}
-        {@const channel = channels[index]}
-        {@const { name } = channel}
-        {@const choice = file.choices[index]}
+        {const channel = $derived(channels[index])}
+        {const { name } = $derived(channel)}
+        {const choice = $derived(file.choices[index])}
         <tr>
           <th scope="row" class="typed">
             {name}

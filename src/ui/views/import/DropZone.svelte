@@ -26,7 +26,7 @@
 
 <svelte:window ondragover={drag} ondragleave={drag} ondrop={drag} />
 
-<div class="zone stack" class:compact class:over>
+<div class={['zone stack', { compact, over }]}>
   {#if !compact}<h2>Drop recordings here</h2>{/if}
   <button class={compact ? 'quiet' : 'primary'} {disabled} onclick={() => input.click()}>
     {compact ? 'Add or drop more files' : 'Choose files'}

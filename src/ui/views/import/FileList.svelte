@@ -11,7 +11,7 @@
 
 <ul>
   {#each importer.files as file (file.id)}
-    <li class:shown={file === shown}>
+    <li class={{ shown: file === shown }}>
       <button class="quiet name" aria-current={file === shown} onclick={() => onpick(file)}>
         {file.file.name}
       </button>

@@ -11,8 +11,8 @@
 
 <LiveQuery load={() => loadOverview(visitId)}>
   {#snippet children({ visit, current })}
-    {@const trainable = current.data.trials.length > 0}
-    {@const estimable = current.unmeasured.length > 0}
+    {const trainable = $derived(current.data.trials.length > 0)}
+    {const estimable = $derived(current.unmeasured.length > 0)}
     <Notice tone="good">
       <div class="row">
         <strong>Imported {counted(count, 'trial')}.</strong>

@@ -19,7 +19,7 @@
 {#if channel.flat}
   <span class="muted small">Flat</span>
 {:else}
-  <svg class:used viewBox="0 -0.05 1 1.1" preserveAspectRatio="none" role="img">
+  <svg class={{ used }} viewBox="0 -0.05 1 1.1" preserveAspectRatio="none" role="img">
     <title>{range}</title>
     <polygon {points} vector-effect="non-scaling-stroke" />
   </svg>

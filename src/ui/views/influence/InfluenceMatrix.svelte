@@ -36,7 +36,7 @@
         <tr>
           <th>Muscle</th>
           {#each models as model (model.id)}
-            {@const { report } = model}
+            {const { report } = $derived(model)}
             <th class="typed">
               {modelLabel(model)}
               {#if report.verdict.grade === 'poor'}<span class="badge bad">Poor model</span>{/if}
@@ -49,12 +49,12 @@
           <tr>
             <th scope="row" class="typed">{name}</th>
             {#each columns as { stored, influence, x } (stored.id)}
-              {@const muscle = influence.find((each) => each.name === name)}
+              {const muscle = $derived(influence.find((each) => each.name === name))}
               <td>
                 {#if muscle}
-                  {@const { mivN, share, selected, byTrialN } = muscle}
+                  {const { mivN, share, selected, byTrialN } = $derived(muscle)}
                   <div class="cell">
-                    <svg role="img" aria-label={spreadOf(muscle)} class:negative={mivN < 0} class:selected>
+                    <svg role="img" aria-label={spreadOf(muscle)} class={{ negative: mivN < 0, selected }}>
                       <title>{spreadOf(muscle)}</title>
                       <rect
                         x="{x(Math.min(0, mivN))}%"

@@ -15,7 +15,7 @@
 
 <LiveQuery load={() => Promise.all([loadOverview(visitId), muscleComparisons.of(visitId)])}>
   {#snippet children([{ visit, subject, trials, models: stored, current }, comparisons])}
-    {@const models = fullModels(stored)}
+    {const models = $derived(fullModels(stored))}
     <Page
       title="Muscle influence"
       subtitle="{subject.code}{models.some(({ origin }) => origin.byWeights)

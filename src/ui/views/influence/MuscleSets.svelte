@@ -71,7 +71,7 @@
   {:else if job.busy}
     <Progress label="Training" share={job.share} oncancel={job.cancel} />
   {:else if sets}
-    {@const advised = advisedSet(sets)}
+    {const advised = $derived(advisedSet(sets))}
     <Notice tone={advised.grade === 'poor' ? 'warn' : 'good'}>{adviceOn(sets, modelLabel(full))}</Notice>
     <SetTable {sets}>
       {#snippet action(set, label)}

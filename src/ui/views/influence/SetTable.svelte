@@ -26,8 +26,8 @@
   </thead>
   <tbody>
     {#each sets as set (String(set.channels))}
-      {@const label = set === fullSet(sets) ? `All ${set.names.length}` : set.names.join(' + ')}
-      <tr class:advised={set === advised}>
+      {const label = $derived(set === fullSet(sets) ? `All ${set.names.length}` : set.names.join(' + '))}
+      <tr class={{ advised: set === advised }}>
         <td class="typed">
           {label}
           {#if set.selection}<span class="badge">90% selection</span>{/if}

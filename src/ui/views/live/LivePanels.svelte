@@ -57,7 +57,7 @@
   <section class="card stack force" aria-label={language.isEnglish ? 'Force' : t('force.yours')}>
     <Readout {reading} {measuredN} {stored} {level} />
     <div class="chart">
-      <div class="canvas" class:past={phase !== 'streaming'}>
+      <div class={['canvas', { past: phase !== 'streaming' }]}>
         <LiveChart {feed} rangeN={stored.model.forceRangeN} {level} {horizonMs} {withSensor} />
       </div>
       <div class="message">

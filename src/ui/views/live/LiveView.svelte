@@ -18,7 +18,7 @@
 
 <LiveQuery load={() => loadPrescribed(visitId)}>
   {#snippet children([overview, { protocol }])}
-    {@const { model, caveat } = overview.current}
+    {const { model, caveat } = $derived(overview.current)}
     <VisitPage
       title={t('title.live')}
       {overview}

@@ -14,11 +14,11 @@
   <h2>Influence on the estimate</h2>
   <dl>
     {#each channels as channel (channel)}
-      {@const valueN = influenceN[channel]}
-      {@const share = Math.max(-0.5, Math.min(1, (valueN ?? 0) / fullN))}
+      {const valueN = $derived(influenceN[channel])}
+      {const share = $derived(Math.max(-0.5, Math.min(1, (valueN ?? 0) / fullN)))}
       <dt>{layout.channels[channel].name}</dt>
       <dd>
-        <span class="bar"><span class:against={share < 0} style:scale="{share} 1"></span></span>
+        <span class="bar"><span class={{ against: share < 0 }} style:scale="{share} 1"></span></span>
         <span class="number">{force(valueN, FINE_N)}</span>
       </dd>
     {/each}

@@ -20,7 +20,7 @@
   const sizeN = $derived(reference.forceN / 2.5);
 </script>
 
-<dl class:blank={!estimate}>
+<dl class={{ blank: !estimate }}>
   <div>
     <dt class="muted">{t(stored.origin.byWeights ? 'live.fromWeights' : 'live.estimated')}</dt>
     <dd class="main">

@@ -33,9 +33,9 @@
   </label>
   {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
   {#if content}
-    {@const chosen = content}
+    {const chosen = $derived(content)}
     <ModelFacts stored={chosen} />
-    {@const otherLimb = isOfOtherLimb({ ...chosen, sameSubject }, visit, subject)}
+    {const otherLimb = $derived(isOfOtherLimb({ ...chosen, sameSubject }, visit, subject))}
     {#if otherLimb}
       <Notice tone="warn">
         This model is of {chosen.subjectCode}’s {chosen.side} side, and this visit is of {subject.code}’s

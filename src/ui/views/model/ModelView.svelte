@@ -36,8 +36,8 @@
 
 <LiveQuery load={() => loadOverview(visitId)}>
   {#snippet children(overview)}
-    {@const { model, caveat, data } = overview.current}
-    {@const trainable = data.trials.length > 0}
+    {const { model, caveat, data } = $derived(overview.current)}
+    {const trainable = $derived(data.trials.length > 0)}
     <VisitPage title="Model" {overview} {model} simulated={model?.simulated}>
       {#snippet actions()}
         <TaskSwitch {overview} />
@@ -51,8 +51,10 @@
         />{/if}
       {#each training.errors as error, index (index)}<Notice tone="bad">{error}</Notice>{/each}
       {#if model}
-        {@const { grade, advice } = model.report.verdict}
-        {@const connected = app.station.state.phase !== 'idle' && !app.station.state.placementObstacle}
+        {const { grade, advice } = $derived(model.report.verdict)}
+        {const connected = $derived(
+          app.station.state.phase !== 'idle' && !app.station.state.placementObstacle,
+        )}
         <Banner tone={GRADES[grade].tone} headline={GRADES[grade].headline} text={advice}>
           {#if grade !== 'good'}
             <a

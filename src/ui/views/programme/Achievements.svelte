@@ -25,7 +25,7 @@
     <section class="card stack">
       <h2>{t(achievements.some(({ today }) => today) ? 'programme.finished' : 'lock.thanks')}</h2>
       {#each achievements as { exercise, today, last }, index (index)}
-        {@const name = t(`exercise.${exercise.kind}`)}
+        {const name = $derived(t(`exercise.${exercise.kind}`))}
         <div role="group" aria-label={name}>
           <h3>{name} <span class="muted">· {t(today ? 'exercise.onTarget' : 'programme.skipped')}</span></h3>
           {#if today}{@render bar('today', today)}{/if}

@@ -86,7 +86,7 @@
     </button>
   </Briefing>
 {:else if stage.name === 'check' && !job.busy}
-  {@const { last } = stage}
+  {const { last } = $derived(stage)}
   <Briefing {visit} title={t('title.check')} steps={checkSteps(last.task)} {obstacle}>
     <button
       class="primary"

@@ -18,8 +18,8 @@
 
 <LiveQuery load={() => loadProgrammeSetup(app, visitId)}>
   {#snippet children(setup)}
-    {@const { overview, run } = setup}
-    {@const { model } = overview.current}
+    {const { overview, run } = $derived(setup)}
+    {const { model } = $derived(overview.current)}
     <VisitPage
       title={t('title.programme')}
       {overview}

@@ -2,7 +2,9 @@
   const { source }: { source: 'Measured' | 'Estimated' } = $props();
 </script>
 
-<span class="badge" class:measured={source === 'Measured'}>{source === 'Estimated' ? '≈ ' : ''}{source}</span>
+<span class={['badge', { measured: source === 'Measured' }]}>
+  {source === 'Estimated' ? '≈ ' : ''}{source}
+</span>
 
 <style>
   .measured {

@@ -17,7 +17,7 @@
     <ProvenanceBadge source="Measured" />
   </div>
   {#if comparison}
-    {@const { own, other, percent } = comparison}
+    {const { own, other, percent } = $derived(comparison)}
     {#if percent === undefined}
       <p class="muted">
         No ratio is given: that takes a maximal effort on each side, or an imported recording of each.

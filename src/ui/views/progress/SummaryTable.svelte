@@ -17,7 +17,7 @@
     </thead>
     <tbody>
       {#each summaries.toReversed() as summary (summary)}
-        {@const { visit, measured } = summary}
+        {const { visit, measured } = $derived(summary)}
         <tr>
           <td><a href={href('report', { visitId: visit.id })}>{dateAndTime(visit.startedAt)}</a></td>
           <td>{SIDES[visit.side]}</td>

@@ -34,7 +34,7 @@
   </thead>
   <tbody>
     {#each efforts as effort, index (effort)}
-      {@const name = `step ${index + 1}`}
+      {const name = $derived(`step ${index + 1}`)}
       <tr>
         <td>
           <select aria-label="Kind of {name}" bind:value={effort.kind}>

@@ -31,7 +31,7 @@
     <LiveQuery load={allProtocols}>
       {#snippet children(protocols)}
         {#each protocols as protocol (protocol.id)}
-          {@const { id, name } = protocol}
+          {const { id, name } = $derived(protocol)}
           <section class="card columns" aria-label={name}>
             <div class="stack">
               <div>

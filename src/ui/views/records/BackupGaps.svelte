@@ -17,7 +17,7 @@
   </Notice>
 {/if}
 {#each new Set(refused.map(({ reason }) => reason)) as reason (reason)}
-  {@const names = refused.filter((file) => file.reason === reason).map(({ name }) => name)}
+  {const names = $derived(refused.filter((file) => file.reason === reason).map(({ name }) => name))}
   <Notice tone="bad">
     {counted(names.length, 'file')} could not be restored. {reason}
     <FileNames {names} />

@@ -32,7 +32,7 @@
   {/snippet}
 </LiveQuery>
 {#if asked}
-  {@const { table, id } = asked}
+  {const { table, id } = $derived(asked)}
   <Dialog
     bind:open={() => true, () => (asked = undefined)}
     title="Delete here too?"

@@ -43,7 +43,7 @@
     {#if folder && (needsPermission || problem)}
       <span class="badge warn">Not working</span>
     {:else}
-      <span class="badge" class:good={folder}>{folder ? '✓ On' : 'Off'}</span>
+      <span class={['badge', { good: folder }]}>{folder ? '✓ On' : 'Off'}</span>
     {/if}
   </div>
   {#if !folderBackup.possible}

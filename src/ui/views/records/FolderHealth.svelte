@@ -33,7 +33,7 @@
   </Notice>
 {/each}
 {#if asked}
-  {@const name = asked}
+  {const name = $derived(asked)}
   <Dialog
     bind:open={() => true, () => (asked = undefined)}
     title="Remove {name}?"

@@ -22,7 +22,7 @@
 <section class="card stack">
   <div class="row">
     <h2>Clinician’s PIN</h2>
-    <span class="badge" class:good={isSet}>{isSet ? '✓ Set' : 'Not set'}</span>
+    <span class={['badge', { good: isSet }]}>{isSet ? '✓ Set' : 'Not set'}</span>
   </div>
   <p>With a PIN, only you can leave subject mode, also after a reload or a typed address.</p>
   <p class="muted">

@@ -69,7 +69,7 @@
     />
   </label>
   {#if chosen}
-    {@const count = chosen.files.filter((file) => !isList(file)).length}
+    {const count = $derived(chosen.files.filter((file) => !isList(file)).length)}
     {#if chosen.encrypted}
       <label>
         {count > 1 ? 'The files’' : 'The file’s'} passphrase

@@ -18,8 +18,8 @@
     </thead>
     <tbody>
       {#each sessions as session (session.id)}
-        {@const { label, task, targetUnit, done, planned, scoredBy, onTargetShare, coContractionPercent } =
-          session}
+        {const { label, task, targetUnit, done, planned, scoredBy, onTargetShare, coContractionPercent } =
+          $derived(session)}
         <tr>
           <td class="typed">{label}</td>
           <td>{taskLabel(task)}</td>

@@ -9,8 +9,8 @@
 </script>
 
 {#snippet task(progress: (typeof outcomes.tasks)[number])}
-  {@const today = progress.line.filter(({ visitId }) => visitId === visit.id)}
-  {@const results = today.flatMap(({ strength }) => strength ?? [])}
+  {const today = $derived(progress.line.filter(({ visitId }) => visitId === visit.id))}
+  {const results = $derived(today.flatMap(({ strength }) => strength ?? []))}
   <TaskOutcome subjectId={visit.subjectId} {progress} />
   {#if results.length > 0}
     <div class="whole">

@@ -32,8 +32,9 @@
       <thead><tr><th>Time</th><th>Trial</th><th>Status</th><th>Remarks</th></tr></thead>
       <tbody>
         {#each remarkable as trial (trial.id)}
-          {@const marks =
-            trial.marks?.map(({ fromS, text }) => `At ${quantity(fromS, 's', 1)}: ${text}`) ?? []}
+          {const marks = $derived(
+            trial.marks?.map(({ fromS, text }) => `At ${quantity(fromS, 's', 1)}: ${text}`) ?? [],
+          )}
           <tr>
             <td class="brief">{time(trial.startedAt)}</td>
             <td class="typed">{trial.label} ({taskLabel(trial.task)})</td>

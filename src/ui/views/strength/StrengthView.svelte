@@ -43,12 +43,14 @@
 
 <LiveQuery load={() => loadStrengthSetup(visitId)}>
   {#snippet children({ overview, protocol, body, results })}
-    {@const { visit, subject } = overview}
-    {@const simulated = station.state.acquisition?.simulated}
-    {@const today = results.filter((result) => result.simulated === (simulated ?? results.at(-1)?.simulated))}
-    {@const steps = strengthSteps(visit, today, bothSides)}
-    {@const limit = limitObstacle(protocol)}
-    {@const disabled = job.busy || !!(limit ?? obstacle)}
+    {const { visit, subject } = $derived(overview)}
+    {const simulated = $derived(station.state.acquisition?.simulated)}
+    {const today = $derived(
+      results.filter((result) => result.simulated === (simulated ?? results.at(-1)?.simulated)),
+    )}
+    {const steps = $derived(strengthSteps(visit, today, bothSides))}
+    {const limit = $derived(limitObstacle(protocol))}
+    {const disabled = $derived(job.busy || !!(limit ?? obstacle))}
     <VisitPage title={t('title.strength')} {overview} simulated={simulated || today[0]?.simulated}>
       <Trouble cause={job.reason ?? saving.reason} />
       {#if subjectMode.active}<Trouble tone="warn" cause={limit} />{:else if limit}

@@ -25,7 +25,7 @@
 
 <LiveQuery load={() => get('subjects', subjectId)}>
   {#snippet children(subject)}
-    {@const otherSide = subject.side === 'left' ? 'right' : 'left'}
+    {const otherSide = $derived(subject.side === 'left' ? 'right' : 'left')}
     <Page
       title="Subject"
       heading={subject.code}

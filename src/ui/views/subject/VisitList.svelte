@@ -31,7 +31,7 @@
           </thead>
           <tbody>
             {#each visits as { id, startedAt, side, task, notes, trials } (id)}
-              {@const when = dateAndTime(startedAt)}
+              {const when = $derived(dateAndTime(startedAt))}
               <tr>
                 <td>
                   <a href={href('visit', { visitId: id })}>{when}</a>

@@ -40,7 +40,7 @@
         </thead>
         <tbody>
           {#each rows as { id, code, side, notes, visits } (id)}
-            {@const last = visits.at(-1)}
+            {const last = $derived(visits.at(-1))}
             <tr>
               <td class="typed"><a href={href('subject', { subjectId: id })}>{code}</a></td>
               <td>{SIDES[side]}</td>

@@ -55,7 +55,7 @@
     </div>
   {/each}
   {#if review.excerpt?.durationS}
-    {@const span = review.excerpt}
+    {const span = $derived(review.excerpt)}
     <button onclick={beginMark}>Mark the stretch on show</button>
     <Dialog bind:open={marking} title="Mark {spanText(span)}" action="Add mark" onconfirm={() => add(span)}>
       <label>What happened <input bind:value={text} required spellcheck="false" /></label>

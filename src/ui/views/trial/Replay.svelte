@@ -42,14 +42,14 @@
       {job.busy ? 'Replaying… Cancel' : 'Replay through the model'}
     </button>
   {:else}
-    {@const role = roleOf(trial.id, model)}
-    {@const measures = estimatedMeasuresOf(review.trace)}
+    {const role = $derived(roleOf(trial.id, model))}
+    {const measures = $derived(estimatedMeasuresOf(review.trace))}
     {#if role === 'trained'}
       <p role="status">
         The model was made from this trial, so a close fit here says nothing about its accuracy.
       </p>
     {:else if measures.peak && review.trace.measuredN.some(Number.isFinite)}
-      {@const { rmsErrorN, coverage } = score([review.trace])}
+      {const { rmsErrorN, coverage } = $derived(score([review.trace]))}
       <p role="status">
         {role === 'checked'
           ? 'The model was checked on this trial, and learned nothing from it.'

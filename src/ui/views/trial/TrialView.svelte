@@ -33,8 +33,8 @@
 
 <LiveQuery {load}>
   {#snippet children({ trial, trials, visit, subject, model })}
-    {@const place = trials.findIndex(({ id }) => id === trialId)}
-    {@const neighbours = { Previous: trials[place - 1], Next: trials[place + 1] }}
+    {const place = $derived(trials.findIndex(({ id }) => id === trialId))}
+    {const neighbours = $derived({ Previous: trials[place - 1], Next: trials[place + 1] })}
     <Page
       title="Trial"
       heading={trial.label}

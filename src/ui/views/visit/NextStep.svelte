@@ -204,7 +204,7 @@
 <section class="card stack" aria-label="Next step">
   <ol>
     {#each stages as { name, done }, index (name)}
-      <li class:done aria-current={index === offer.stage ? 'step' : undefined}>
+      <li class={{ done }} aria-current={index === offer.stage ? 'step' : undefined}>
         <span class="mark" aria-hidden="true">{done && index !== offer.stage ? '✓' : index + 1}</span>
         {name}
         {#if done}<span class="visually-hidden">(done)</span>{/if}

@@ -39,7 +39,7 @@
     </thead>
     <tbody>
       {#each tasks as { task, data: { trials }, model, caveat } (taskLabel(task))}
-        {@const name = taskLabel(task)}
+        {const name = $derived(taskLabel(task))}
         <tr>
           <td class="typed">
             {name}
@@ -59,7 +59,7 @@
               <button class="quiet" aria-label="Open {name}" onclick={() => open(task)}>Open</button>
             {/if}
             {#if trials.some(isCalibrationTrial)}
-              {@const verb = model ? 'Retrain' : 'Train'}
+              {const verb = $derived(model ? 'Retrain' : 'Train')}
               <button class="quiet" aria-label="{verb} {name}" onclick={() => open(task, { train: '1' })}>
                 {verb}
               </button>

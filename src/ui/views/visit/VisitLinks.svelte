@@ -17,7 +17,7 @@
 
 <nav aria-label="This visit">
   {#each everyday as view (view)}
-    {@const [text, icon] = ACTIONS[view]}
+    {const [text, icon] = $derived(ACTIONS[view])}
     <a class="card" href={href(view, { visitId })}>
       <svg viewBox="0 0 24 24" aria-hidden="true"><path d={icon} /></svg>{text}
     </a>

@@ -31,10 +31,10 @@
 
 <LiveQuery {load}>
   {#snippet children([overview, known])}
-    {@const { visit, subject, trials, tasks } = overview}
-    {@const imported = trials.filter(({ purpose }) => purpose === 'imported')}
-    {@const everyday = actionsWith(equipment, visit.task)}
-    {@const connected = station.state.phase !== 'idle' && !station.state.placementObstacle}
+    {const { visit, subject, trials, tasks } = $derived(overview)}
+    {const imported = $derived(trials.filter(({ purpose }) => purpose === 'imported'))}
+    {const everyday = $derived(actionsWith(equipment, visit.task))}
+    {const connected = $derived(station.state.phase !== 'idle' && !station.state.placementObstacle)}
     <Page
       title="Visit"
       subtitle="{dateAndTime(visit.startedAt)} · {SIDES[visit.side]} side"

@@ -36,7 +36,7 @@
   <path class="track" d={arc(lowDeg, highDeg)} />
   {#if estimate}<path class="interval" d={arc(estimate.lowerDeg, estimate.upperDeg)} />{/if}
   {#each ticksDeg as tickDeg (tickDeg)}
-    {@const [x, y] = at(tickDeg, RADIUS + 37)}
+    {const [x, y] = $derived(at(tickDeg, RADIUS + 37))}
     <path class="tick" d="M{at(tickDeg, RADIUS + 12)}L{at(tickDeg, RADIUS + 17)}" />
     <text {x} {y}>{quantity(tickDeg - zeroDeg, '')}°</text>
   {/each}

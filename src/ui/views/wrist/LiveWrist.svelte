@@ -27,7 +27,7 @@
 </script>
 
 <Trouble cause={obstacle && { ...obstacle, message: `No angle is shown. ${obstacle.message}` }} />
-<section class="card live" class:guided>
+<section class={['card live', { guided }]}>
   <div class="readout">
     <Dial rangeDeg={model.rangeDeg} {zeroDeg} {estimate} />
     <output aria-label={t('wrist.angle')} aria-live="off">{degrees(estimate?.angleDeg)}</output>

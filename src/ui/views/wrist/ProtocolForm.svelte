@@ -60,7 +60,7 @@
   <div class="row">
     <h2>Protocol</h2>
     {#each PRESETS as [name, preset], i (name)}
-      {@const chosen = JSON.stringify(preset) === JSON.stringify(protocol)}
+      {const chosen = $derived(JSON.stringify(preset) === JSON.stringify(protocol))}
       <button class={{ push: i === 0 }} aria-pressed={chosen} onclick={() => choose(preset)}>
         {#if chosen}<span aria-hidden="true">✓</span>{/if}
         {name}
@@ -75,8 +75,10 @@
       onsubmit={(event) => event.preventDefault()}
     >
       {#each lists as [name, label] (name)}
-        {@const values = protocol[name].map(
-          name === 'loadsN' ? (loadN) => loadInUnit(loadN, forceUnit.current) : clinicalDeg,
+        {const values = $derived(
+          protocol[name].map(
+            name === 'loadsN' ? (loadN) => loadInUnit(loadN, forceUnit.current) : clinicalDeg,
+          ),
         )}
         <label>{label} <input {name} value={values.join(', ')} autocomplete="off" /></label>
       {/each}

@@ -43,7 +43,7 @@
 </script>
 
 {#snippet field({ id, label }: Trial, name: keyof Pose, what: string, placeholder: string, min: number)}
-  {@const value = plan.poses[id]?.[name]}
+  {const value = $derived(plan.poses[id]?.[name])}
   <input
     type="number"
     step="any"
@@ -61,10 +61,10 @@
   {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
   <Loaded promise={measured}>
     {#snippet children(measuredIds)}
-      {@const listed = candidates.filter(
-        ({ id, purpose }) => purpose === 'imported' || measuredIds.includes(id),
+      {const listed = $derived(
+        candidates.filter(({ id, purpose }) => purpose === 'imported' || measuredIds.includes(id)),
       )}
-      {@const orders = recordingOrders(listed, plan, measuredIds)}
+      {const orders = $derived(recordingOrders(listed, plan, measuredIds))}
       {#if listed.length === 0}
         <p class="muted">
           <a href={href('import', { visitId })}>Import recordings</a> with an angle column, or of holds at known

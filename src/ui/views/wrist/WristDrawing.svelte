@@ -17,7 +17,7 @@
 
 <svg
   viewBox="-235 -165 470 340"
-  class:faint
+  class={{ faint }}
   role="img"
   aria-label="{t('ask.wrist', { bend: bendOf(Math.round(angleDeg)) })}, {t('wrist.with', {
     load: wristLoad(loadN),

@@ -73,7 +73,7 @@
         </thead>
         <tbody>
           {#each Object.keys(SETS) as WristFeatureSet[] as set (set)}
-            {@const scores = report.evaluations[set]}
+            {const scores = $derived(report.evaluations[set])}
             <tr>
               <td>
                 <label class="inline">

@@ -67,8 +67,8 @@
 
 <LiveQuery {load}>
   {#snippet children({ subject, trials, plan, stored })}
-    {@const tab = stored ? (tabs.find((each) => each === chosen) ?? tabs[1]) : 'Calibrate'}
-    {@const streamSimulated = tab !== 'Results' && station.state.acquisition?.simulated}
+    {const tab = $derived(stored ? (tabs.find((each) => each === chosen) ?? tabs[1]) : 'Calibrate')}
+    {const streamSimulated = $derived(tab !== 'Results' && station.state.acquisition?.simulated)}
     <Page
       title={t('title.wrist')}
       subtitle={subjectMode.active ? undefined : subject.code}

@@ -18,7 +18,7 @@
     </p>
     <div class="sites">
       {#each musclesFor(task) as muscle (muscle)}
-        {@const { figure, view, where } = SITES[muscle]}
+        {const { figure, view, where } = $derived(SITES[muscle])}
         <figure>
           <SiteDrawing {muscle} {side} />
           <figcaption class="small">

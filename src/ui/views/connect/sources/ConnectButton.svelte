@@ -9,7 +9,7 @@
 <!-- One button for both, so that the keyboard's focus stays on it. -->
 <button
   type="button"
-  class:primary={idle && source.role === 'emg'}
+  class={{ primary: idle && source.role === 'emg' }}
   onclick={() => (idle ? onconnect() : source.close())}
 >
   {idle ? 'Connect' : 'Disconnect'}

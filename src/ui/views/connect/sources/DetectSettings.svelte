@@ -48,7 +48,7 @@
 </div>
 {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
 {#if found}
-  {@const proposed = found}
+  {const proposed = $derived(found)}
   <Notice>
     At {found.baudRate} baud, lines come at {quantity(found.measuredHz, 'Hz')}{found.rateHz
       ? ''

@@ -68,7 +68,7 @@
         Choose it again
       </button>
     {:else if source.problem?.code === 'wrong-rate'}
-      {@const rateHz = likelyRateHz(health?.measuredHz ?? 0)}
+      {const rateHz = $derived(likelyRateHz(health?.measuredHz ?? 0))}
       <button class="small" onclick={() => change({ rateHz })}>Use {rateHz} Hz</button>
     {/if}
   </Notice>

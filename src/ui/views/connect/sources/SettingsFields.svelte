@@ -11,7 +11,7 @@
 
 <div class="fields small">
   {#each fields as field (field.key)}
-    {@const { key } = field}
+    {const { key } = $derived(field)}
     <label>
       {field.label}
       {#if 'options' in field}
