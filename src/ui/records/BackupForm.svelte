@@ -36,14 +36,13 @@
   {#if job.busy}<Progress label="Backing up" share={job.share} oncancel={job.cancel} />{/if}
   {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
   {#if saved?.confirm}
-    {const { name, confirm } = $derived(saved)}
     <Notice tone="warn">
       <div class="stack">
         <span class="typed">
-          Sinew cannot see whether a download has finished. Is {name} among your downloads?
+          Sinew cannot see whether a download has finished. Is {saved.name} among your downloads?
         </span>
         <div class="row">
-          <button type="button" onclick={() => (saved = confirm())}>Yes, it is saved</button>
+          <button type="button" onclick={() => (saved = saved?.confirm?.())}>Yes, it is saved</button>
           <button type="button" class="quiet" onclick={missing}>No, it is not</button>
         </div>
       </div>

@@ -2,6 +2,7 @@
   import type { Trial, Visit } from '../../storage/records';
   import { refileTrials, type TrialDetails } from '../../storage/refile';
   import Dialog from '../components/Dialog.svelte';
+  import Tick from '../components/Tick.svelte';
   import { isoDate } from '../format/format';
   import TrialDetailsInputs from './TrialDetailsInputs.svelte';
 
@@ -39,7 +40,7 @@
     <legend>For these trials</legend>
     {#each trials as { id, label } (id)}
       <div>
-        <label class="inline typed"><input type="checkbox" value={id} bind:group={trialIds} /> {label}</label>
+        <label class="inline typed"><Tick value={id} bind:among={trialIds} /> {label}</label>
       </div>
     {/each}
   </fieldset>

@@ -30,6 +30,8 @@
   }
   const { visit, layout, stored, maximal }: Props = $props();
   const [job, runner] = [new Job(), new Runner(app)];
+  const run = $derived(runner.run);
+  const coach = $derived(run?.coach);
   // svelte-ignore state_referenced_locally
   let plan = $state.raw(planFor(stored, layout, visit.task));
   let mistake = $state<string>();
@@ -63,9 +65,7 @@
   </Briefing>
   {#if !app.subjectMode.active}<ActivationForm {plan} {layout} {maximal} onchange={setPlan} />{/if}
 </div>
-{#if runner.run?.coach instanceof ActivationCoach}
-  {const { run } = $derived(runner)}
-  {const { coach } = $derived(runner.run)}
+{#if run && coach instanceof ActivationCoach}
   {#snippet bars()}<ActivationBars {coach} />{/snippet}
   <PromptScreen {run} side={visit.side} feedback={coach.isRepetition(run.step) ? bars : undefined} />
 {/if}

@@ -9,6 +9,7 @@
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import Progress from '../../components/Progress.svelte';
+  import Tick from '../../components/Tick.svelte';
   import { roughly } from '../../format/format';
   import NetworkSize, { type Size } from '../../model/NetworkSize.svelte';
 
@@ -68,7 +69,7 @@
   <div class="row models" role="group" aria-label="Models">
     {#each MODEL_IDS as id (id)}
       <label class="inline">
-        <input type="checkbox" value={id} bind:group={modelIds} />{MODEL_NAMES[id]}
+        <Tick value={id} bind:among={modelIds} />{MODEL_NAMES[id]}
       </label>
     {/each}
   </div>

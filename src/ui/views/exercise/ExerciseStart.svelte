@@ -36,14 +36,16 @@
   }
   const { visit, basis, exercise, ceilingN, mistake, onfinished, children }: Props = $props();
   const [job, runner] = [new Job(), new Runner(app)];
+  const run = $derived(runner.run);
+  const coach = $derived(run?.coach);
   // svelte-ignore state_referenced_locally
   const inUse = 'model' in basis ? new ModelInUse(app, () => basis as VisitModel) : undefined;
   const streamObstacle = $derived(inUse ? inUse.obstacle : obstacleIn(station.state, 'measured', false));
   const obstacle = $derived(mistake ?? targetObstacle(exercise, basis.reference, ceilingN));
 
   async function start(): Promise<void> {
-    const coach = new ExerciseCoach(station, basis, exercise, ceilingN);
-    if (await runner.lead(coach)) await onfinished?.(coach.outcomeId);
+    const leader = new ExerciseCoach(station, basis, exercise, ceilingN);
+    if (await runner.lead(leader)) await onfinished?.(leader.outcomeId);
   }
 </script>
 
@@ -64,9 +66,7 @@
   {@render children?.()}
   {#if station.state.forceAttached}<span class="muted">{t('briefing.sensor')}</span>{/if}
 </Briefing>
-{#if runner.run?.coach instanceof ExerciseCoach}
-  {const { run } = $derived(runner)}
-  {const { coach } = $derived(runner.run)}
+{#if run && coach instanceof ExerciseCoach}
   {const isGame = $derived(coach.exercise.kind === 'game')}
   {#snippet game()}<BalloonGame {run} {coach} />{/snippet}
   <PromptScreen {run} side={visit.side} feedback={isGame ? game : undefined}>

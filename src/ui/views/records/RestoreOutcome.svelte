@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Restored } from '../../../storage/restore/restore';
   import Notice from '../../components/Notice.svelte';
+  import Tick from '../../components/Tick.svelte';
   import { counted, dateAndTime } from '../../format/format';
   import { href } from '../../router.svelte';
   import { erasedLabel, restoredHeadline } from './backup-wording';
@@ -36,7 +37,7 @@
       Left out what was deleted for good:
       {#each leftOut as record (record.id)}
         <label class="inline">
-          <input type="checkbox" value={record.id} bind:group={ticked} />
+          <Tick value={record.id} bind:among={ticked} />
           <span class="typed">{erasedLabel(record)}</span>
         </label>
       {/each}
