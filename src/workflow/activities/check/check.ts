@@ -1,7 +1,6 @@
 import { assertSameLayout } from '../../../models/features/layout-check';
 import type { EmgLayout, Task } from '../../../recording/types';
 import { existingTrials } from '../../../storage/models/provenance';
-import { update } from '../../../storage/tables';
 import { plain } from '../../platform/jobs/job-worker';
 import { checkOnTrials } from '../../platform/jobs/training-worker';
 import type { Coach } from '../../prompts/guided-run.svelte';
