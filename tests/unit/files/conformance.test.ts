@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { readFile } from '../../../src/files/import/read-file';
 import { readRecording } from '../../../src/files/import/read-recording';

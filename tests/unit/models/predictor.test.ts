@@ -1,5 +1,5 @@
 import * as tf from '@tensorflow/tfjs-core';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { calibrate } from '../../../src/analysis/calibration/calibrate';
 import { estimatesOf, traceOf } from '../../../src/analysis/replay';

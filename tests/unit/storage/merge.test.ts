@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { restore } from '../../../src/storage/restore/restore';
 import { database } from '../../../src/storage/database';
