@@ -31,8 +31,9 @@ export async function withFile<T>(path: string, read: (bytes: Uint8Array) => Pro
     assertFileSize((await stat(path)).size);
     return await read(await readFile(path));
   } catch (error) {
-    const problem = isRefusal(error) ? error.message : FILE_PROBLEMS[codeOf(error)];
-    throw problem ? new Refusal(`${path}: ${problem}`) : error;
+    if (isRefusal(error)) throw new Refusal(`${path}: ${error.message}`, error.code, error.values);
+    const problem = FILE_PROBLEMS[codeOf(error)];
+    throw problem ? new Refusal(`${path}: ${problem}`, 'unreadable') : error;
   }
 }
 
@@ -41,5 +42,5 @@ export function positiveFlag(flag: string, text: string | undefined): number | u
   if (text === undefined) return undefined;
   const value = Number(text);
   if (value > 0 && Number.isFinite(value)) return value;
-  throw new Refusal(`${flag} takes a positive number, not "${text}".`);
+  throw new Refusal(`${flag} takes a positive number, not "${text}".`, 'bad-flag');
 }

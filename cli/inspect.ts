@@ -33,7 +33,8 @@ await runCommand(async () => {
     options: { rate: { type: 'string' } },
     allowPositionals: true,
   });
-  if (positionals.length !== 1) throw new Refusal('Name one file: npm run -s inspect -- FILE [--rate HZ]');
+  if (positionals.length !== 1)
+    throw new Refusal('Name one file: npm run -s inspect -- FILE [--rate HZ]', 'bad-flag');
   const rateHz = positiveFlag('--rate', values.rate);
   const [path] = positionals;
   return JSON.stringify(await withFile(path, (bytes) => inspect(bytes, path, rateHz)), null, 2);

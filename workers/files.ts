@@ -37,7 +37,10 @@ async function contentsOf(id: string, file: File, onProgress?: Report): Promise<
   if (known) return known;
   assertFileSize(file.size);
   const buffer = await file.arrayBuffer().catch(() => {
-    throw new Refusal('This is a folder, or the file has moved or changed; choose the file again.');
+    throw new Refusal(
+      'This is a folder, or the file has moved or changed; choose the file again.',
+      'unreadable',
+    );
   });
   const contents = await readFile(new Uint8Array(buffer), { fileName: file.name, onProgress });
   opened.set(id, contents);

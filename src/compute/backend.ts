@@ -40,7 +40,10 @@ export async function useBackend(wanted: Backend): Promise<Backend> {
   // Threads need headers that a plain static host does not send; a second worker uses the other core.
   tf.env().set('WASM_HAS_MULTITHREAD_SUPPORT', false);
   if (!(await tf.setBackend('wasm'))) {
-    throw new Refusal('This browser could not start WebAssembly with SIMD; use a current Chrome or Edge.');
+    throw new Refusal(
+      'This browser could not start WebAssembly with SIMD; use a current Chrome or Edge.',
+      'no-simd',
+    );
   }
   await linkKernels();
   return (current = 'wasm');

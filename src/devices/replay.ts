@@ -16,7 +16,8 @@ export class Replay implements SignalSource {
     readonly name: string,
     readonly simulated: boolean,
   ) {
-    if (recording.emg.timesS.length === 0) throw new Refusal('This recording has no EMG; choose another.');
+    if (recording.emg.timesS.length === 0)
+      throw new Refusal('This recording has no EMG; choose another.', 'no-emg-channel');
     this.layout = recording.layout;
   }
 

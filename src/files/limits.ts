@@ -35,7 +35,7 @@ export class Budget {
     if (total <= limit) return;
     const amount = `${+(limit / 1e6).toPrecision(3)} ${kind === 'bytes' ? 'MB' : `million ${kind}`}`;
     const rest = limit < most ? ' for its size; save only the columns with samples, as CSV' : `; ${SHORTEN}`;
-    throw new Refusal(`The file unpacks past the limit of ${amount}${rest}.`);
+    throw new Refusal(`The file unpacks past the limit of ${amount}${rest}.`, 'file-too-large');
   }
 }
 
@@ -43,13 +43,17 @@ export function assertFileSize(bytes: number): void {
   if (bytes <= MAX_FILE_BYTES) return;
   throw new Refusal(
     `The file has ${Math.ceil(bytes / 1e6)} MB and the limit is ${MAX_FILE_BYTES / 1e6} MB; ${SHORTEN}.`,
+    'file-too-large',
   );
 }
 
 export function assertValueCount(count: number): void {
   const { most } = ALLOWANCES.values;
   if (count > most)
-    throw new Refusal(`The file passes the limit of ${most / 1e6} million values; ${SHORTEN}.`);
+    throw new Refusal(
+      `The file passes the limit of ${most / 1e6} million values; ${SHORTEN}.`,
+      'file-too-large',
+    );
 }
 
 /** For a table, before its columns are told apart. Each channel may have a time column of its own. */
@@ -59,5 +63,8 @@ export function assertColumnCount(count: number): void {
 
 export function assertChannelCount(count: number): void {
   if (count <= MAX_CHANNELS) return;
-  throw new Refusal(`The file has ${count} channels and the limit is ${MAX_CHANNELS}; export fewer.`);
+  throw new Refusal(
+    `The file has ${count} channels and the limit is ${MAX_CHANNELS}; export fewer.`,
+    'file-too-large',
+  );
 }

@@ -41,7 +41,10 @@ export function wristEstimator(
   layout: EmgLayout,
 ): (emg: EmgSamples, level?: Level) => WristEstimate[] {
   if (model.format > WRIST_FORMAT) {
-    throw new Refusal('This wrist model was made by a newer Sinew; update the app, or train it again.');
+    throw new Refusal(
+      'This wrist model was made by a newer Sinew; update the app, or train it again.',
+      'too-new',
+    );
   }
   const { cleaning, network, marginsDeg, familiarDistance } = model;
   assertSameLayout({ layout: cleaning.layout, rateTolerance: RATE_TOLERANCE }, layout);

@@ -37,6 +37,7 @@ function assertTrainable(trials: WristTrial[]): void {
   if (training.length === 0) {
     throw new Refusal(
       'There are no wrist trials to train on; run the protocol, or import recordings with an angle.',
+      'no-wrist-trials',
     );
   }
   const { layout } = training[0].recording;
@@ -46,6 +47,7 @@ function assertTrainable(trials: WristTrial[]): void {
   if (envelope) {
     throw new Refusal(
       `${envelope.name} is an envelope, which has no spectrum; the wrist method needs raw EMG.`,
+      'envelope-for-wrist',
     );
   }
   const anglesDeg = training.flatMap(
@@ -55,6 +57,7 @@ function assertTrainable(trials: WristTrial[]): void {
   if (highDeg - lowDeg < LEAST_RANGE_DEG) {
     throw new Refusal(
       'These trials are all at one angle, so there is nothing to learn; record at least two angles.',
+      'one-angle',
     );
   }
 }

@@ -55,5 +55,6 @@ export function examplesOf({ label, recording, loadN, angleDeg }: WristTrial, cl
   if (examples.length > 0) return examples;
   throw new Refusal(
     `${label} is too short, has a flat channel or has no angle; exclude it, or record at least 4 s with every electrode on.`,
+    'wrist-trial-unusable',
   );
 }

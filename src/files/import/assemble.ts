@@ -45,7 +45,10 @@ function onOneClock(channels: FileChannel[], lead: FileChannel): EmgSamples {
   const shared = timesS.map((timeS, i) => (columns.some((values) => Number.isNaN(values[i])) ? NaN : timeS));
   const kept = columns.map((values) => withoutGaps(shared, values));
   if (kept[0].timesS.length === 0) {
-    throw new Refusal('The EMG channels were not recorded at the same time; use only those that were.');
+    throw new Refusal(
+      'The EMG channels were not recorded at the same time; use only those that were.',
+      'not-simultaneous',
+    );
   }
   return { timesS: kept[0].timesS, channels: kept.map(({ values }) => values) };
 }
@@ -62,7 +65,10 @@ export function assembleRecording({ emg, force, angle }: Parts): Recording {
   const sensors = { forceN: force && converted(force), angleDeg: angle && converted(angle) };
   if (emg.length === 0) {
     if (!force || !sensors.forceN) {
-      throw new Refusal('No channel is EMG or force; choose one, or join this file to one that has EMG.');
+      throw new Refusal(
+        'No channel is EMG or force; choose one, or join this file to one that has EMG.',
+        'nothing-to-import',
+      );
     }
     return {
       layout: { rateHz: force.channel.rateHz, channels: [] },

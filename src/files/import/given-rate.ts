@@ -28,6 +28,7 @@ export function withRate(contents: FileContents, rateHz: number | undefined): Fi
     if (rateHz) return { ...contents, channels: retimed(channels, ({ untimed }) => (untimed ? rateHz : 1)) };
     throw new Refusal(
       `The file (${contents.format}) has no time column and states no sample rate; give the rate with --rate HZ.`,
+      'rate-unknown',
     );
   }
   if (!rateHz) return contents;

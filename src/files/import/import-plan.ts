@@ -33,7 +33,7 @@ function chosen(
   role: ChannelRole,
 ): { channel: FileChannel; as: FileChannelChoice }[] {
   const question = openQuestion(choices);
-  if (question) throw new Refusal(question);
+  if (question) throw new Refusal(question, 'question-open');
   const choiceOf = (channel: FileChannel): FileChannelChoice => choices[channels.indexOf(channel)];
   const wanted = channels.filter((channel) => choiceOf(channel).role === role);
   const timed = retimed(wanted, (channel) => choiceOf(channel).speed ?? 1);

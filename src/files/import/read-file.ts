@@ -20,10 +20,10 @@ export interface ReadOptions {
 
 async function parse(bytes: Uint8Array, context: ReadContext, fileName?: string): Promise<Parsed> {
   assertFileSize(bytes.length);
-  if (bytes.length === 0) throw new Refusal('The file is empty; export it again.');
+  if (bytes.length === 0) throw new Refusal('The file is empty; export it again.', 'file-empty');
   const unsupported = unsupportedKind(bytes);
   const reader = unsupported ? undefined : READERS.find((candidate) => candidate.recognises(bytes));
-  if (!reader) throw new Refusal(unsupported ?? unknownKind(bytes, fileName));
+  if (!reader) throw new Refusal(unsupported ?? unknownKind(bytes, fileName), 'format-unsupported');
   try {
     const parsed = await reader.read(bytes, context);
     return reader.simultaneous ? parsed : { ...parsed, channels: joinTrials(parsed.channels, context) };
@@ -31,6 +31,7 @@ async function parse(bytes: Uint8Array, context: ReadContext, fileName?: string)
     if (!(error instanceof RangeError && /allocation/i.test(error.message))) throw error;
     throw new Refusal(
       'There is not enough memory for this file; export a shorter stretch or fewer channels.',
+      'out-of-memory',
     );
   }
 }
@@ -58,7 +59,7 @@ export async function readFile(
   const needed = wanted.some(({ role }) => role === 'emg' || isLoad(role));
   for (const { damage, role } of wanted) {
     if (damage && (role !== 'other' || !needed))
-      throw new Refusal(`${damage}; correct it or empty the cell.`);
+      throw new Refusal(`${damage}; correct it or empty the cell.`, 'bad-cell');
     if (damage) context.warn(`${damage}, so that column was left out.`);
   }
   const sound = wanted.filter(({ damage }) => !damage);
@@ -67,7 +68,7 @@ export async function readFile(
     .filter(({ values }) => values.length > 0)
     .map((channel) => ({ ...channel, rateDoubt: doubtOnRate(channel) ?? channel.rateDoubt }));
   if (channels.every(({ values }) => values.length < 2)) {
-    throw new Refusal('The file has no column with a series of samples; export it again.');
+    throw new Refusal('The file has no column with a series of samples; export it again.', 'no-samples');
   }
   assertChannelCount(channels.length);
   if (empty.length > 0) context.warn(`Left out for having no values: ${listed(empty)}.`);

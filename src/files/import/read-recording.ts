@@ -23,13 +23,17 @@ function forceOf(candidates: GuessedChannel[], warn: RecordingOptions['onWarning
   const forces = [convertible, plain].find(({ length }) => length > 0) ?? candidates.slice(0, 1);
   if (forces.length > 1) {
     const names = listed(forces.map(({ name }) => name));
-    throw new Refusal(`Several channels hold force (${names}); keep one, or choose one in the app.`);
+    throw new Refusal(
+      `Several channels hold force (${names}); keep one, or choose one in the app.`,
+      'several-forces',
+    );
   }
   if (forces.length === 0) return undefined;
   const [channel] = forces;
   if (channel.role === 'torque') {
     throw new Refusal(
       `${quoted(channel.name)} is a torque, not a force; divide it by the lever length and name it force_N, or give that length in the app.`,
+      'torque-without-lever',
     );
   }
   if (!channel.unit) warn?.(`${quoted(channel.name)} has no unit and was taken to be in newtons.`);
@@ -37,6 +41,7 @@ function forceOf(candidates: GuessedChannel[], warn: RecordingOptions['onWarning
   if (scale) return { channel, scale };
   throw new Refusal(
     `${quoted(channel.name)} is in ${channel.unit}, not in a unit of force; convert it to N, or give its scale in the app.`,
+    'force-without-scale',
   );
 }
 
@@ -48,7 +53,10 @@ export async function readRecording(bytes: Uint8Array, options: RecordingOptions
   );
   if (!used.some(({ role }) => role === 'emg')) {
     const names = listed(contents.channels.map(({ name }) => name));
-    throw new Refusal(`No channel is EMG (the file has ${names}); put "emg" in the names of those that are.`);
+    throw new Refusal(
+      `No channel is EMG (the file has ${names}); put "emg" in the names of those that are.`,
+      'no-emg-channel',
+    );
   }
   const { channels, warnings } = withRate({ ...contents, channels: used }, options.rateHz);
   const [emg, angles] = ['emg', 'angle'].map((wanted) => channels.filter(({ role }) => role === wanted));

@@ -95,7 +95,8 @@ function headerText<Widths extends Record<string, number>>(
 
 /** A continuous EDF+ file, which every reader opens. Gaps hold the value before them, and are annotated. */
 export function edfFile({ recording, subjectCode, simulated }: ExportedTrial): EdfFile {
-  if (recording.emg.timesS.length === 0) throw new Refusal('This trial has no samples to export.');
+  if (recording.emg.timesS.length === 0)
+    throw new Refusal('This trial has no samples to export.', 'nothing-to-export');
   const perSecond = Math.max(1, Math.round(recording.layout.rateHz));
   const longest = RECORD_BYTES / 2 / (recording.layout.channels.length + 3);
   const recordLength =

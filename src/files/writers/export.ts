@@ -36,7 +36,8 @@ export async function exportTrials(
   trials: (() => Promise<ExportedTrial>)[],
   options: ExportOptions,
 ): Promise<Export> {
-  if (trials.length === 0) throw new Refusal('There is no trial to export; record or import one first.');
+  if (trials.length === 0)
+    throw new Refusal('There is no trial to export; record or import one first.', 'nothing-to-export');
   if (trials.length === 1 && options.format !== 'bids') {
     const [{ path, pieces }] = filesOf(await trials[0](), options);
     return { name: path, content: blobOf(pieces) };
@@ -59,7 +60,7 @@ export async function exportTrials(
     }
     parts.push(blobOf(ready.splice(0)));
     if (new Blob(parts).size > MAX_ZIP_BYTES)
-      throw new Refusal('The export passes 4 GB; export one visit at a time.');
+      throw new Refusal('The export passes 4 GB; export one visit at a time.', 'export-too-large');
   }
   zip.end();
   return { name, content: new Blob([...parts, blobOf(ready)]) };

@@ -32,7 +32,10 @@
     } catch (error) {
       if (forGood || !isStorageFull(error)) throw error;
       forGood = true;
-      throw new Refusal('Storage is too full to keep this for undoing; cancel, or delete it for good.');
+      throw new Refusal(
+        'Storage is too full to keep this for undoing; cancel, or delete it for good.',
+        'storage-full',
+      );
     }
     done?.();
   }

@@ -11,7 +11,8 @@ export class PassphraseEntry {
   /** Empty for no encryption. */
   read(): string {
     if (!this.encrypt) return '';
-    if (this.text !== this.repeated) throw new Refusal('The two passphrases differ; type them again.');
+    if (this.text !== this.repeated)
+      throw new Refusal('The two passphrases differ; type them again.', 'entries-differ');
     return this.text;
   }
 

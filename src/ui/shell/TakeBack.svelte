@@ -13,7 +13,8 @@
     const entered = pin;
     pin = '';
     await app.subjectMode.takeBack(entered).catch((error: unknown) => {
-      throw new Refusal(app.language.explain(reasonOf(error)));
+      const reason = reasonOf(error);
+      throw new Refusal(app.language.explain(reason), reason.code);
     });
   }
 </script>

@@ -74,7 +74,7 @@ export class Demo {
 
   /** Resolves once its visit has a model. */
   async prepare(): Promise<void> {
-    if (this.obstacle) throw new Refusal(this.obstacle);
+    if (this.obstacle) throw new Refusal(this.obstacle, 'device-in-use');
     this.failure = undefined;
     this.context.station.worker.start();
     await new Promise<void>((ready, fail) => {

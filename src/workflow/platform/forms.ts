@@ -9,7 +9,7 @@ export function between(name: string, low: number, high: number, unit = ''): v.G
 
 export function parseOrRefuse<T>(schema: v.GenericSchema<T>, input: unknown): T {
   const result = v.safeParse(schema, input);
-  if (!result.success) throw new Refusal(result.issues[0].message);
+  if (!result.success) throw new Refusal(result.issues[0].message, 'bad-entry');
   return result.output;
 }
 

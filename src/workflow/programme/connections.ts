@@ -34,7 +34,11 @@ export async function reconnect(station: LiveStation, wanted: Connections): Prom
       await station.simulator.connect();
     } else if (spec?.kind === 'device') {
       const driver = DRIVERS.find(({ id }) => id === spec.driverId);
-      if (!driver) throw new Refusal('Sinew does not know this device; choose one on the devices’ page.');
+      if (!driver)
+        throw new Refusal(
+          'Sinew does not know this device; choose one on the devices’ page.',
+          'unknown-device',
+        );
       await connectDevice(station, driver, spec.settings);
     } else if (spec) await station.slots[role].open(spec);
   }

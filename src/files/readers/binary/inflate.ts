@@ -6,7 +6,7 @@ import type { Budget } from '../../limits';
 const PIECE_BYTES = 2 ** 13;
 
 export const damaged = (part: string): Refusal =>
-  new Refusal(`The file is damaged or cut short in ${part}; copy or export it again.`);
+  new Refusal(`The file is damaged or cut short in ${part}; copy or export it again.`, 'damaged');
 
 /** Unpacks piece by piece, so that memory follows what is there and not what a header claims. */
 export function* inflate(packed: Uint8Array, part: string, budget: Budget): Generator<Uint8Array> {

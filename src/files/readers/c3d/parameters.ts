@@ -59,7 +59,8 @@ export function readParameters(bytes: Uint8Array, start: number, numbers: Number
   for (let at = start + 4; bytes[at] && bytes[at + 1];) {
     const [length, id] = [Math.abs((bytes[at] << 24) >> 24), (bytes[at + 1] << 24) >> 24];
     const link = at + 2 + length;
-    if (link + 2 > bytes.length) throw new Refusal('The file ends inside its C3D parameters; copy it again.');
+    if (link + 2 > bytes.length)
+      throw new Refusal('The file ends inside its C3D parameters; copy it again.', 'damaged');
     const name = textAt(bytes, at + 2, length).toUpperCase();
     if (id > 0) places.set(`${id}:${name}`, link + 2);
     else if (!groups.has(name)) groups.set(name, -id);
@@ -72,7 +73,7 @@ export function readParameters(bytes: Uint8Array, start: number, numbers: Number
     const place = placeOf(part > 1 ? path + part : path);
     if (place === undefined || part > 4) return [];
     const own = valuesAt(bytes, place, numbers);
-    if (!own) throw new Refusal(`The C3D parameter ${path} is damaged; export the file again.`);
+    if (!own) throw new Refusal(`The C3D parameter ${path} is damaged; export the file again.`, 'damaged');
     return [...own, ...values(path, part + 1)];
   };
   return {

@@ -53,7 +53,8 @@ export const c3d: FormatReader = {
     [INTEL, DEC, MIPS, undefined].includes(bytes[parameterStart(bytes) + 3]),
   read(bytes, context) {
     const start = parameterStart(bytes);
-    if (start + 4 > bytes.length) throw new Refusal('The file ends inside its C3D header; copy it again.');
+    if (start + 4 > bytes.length)
+      throw new Refusal('The file ends inside its C3D header; copy it again.', 'damaged');
     const numbers = numbersFor(bytes, bytes[start + 3]);
     const parameters = readParameters(bytes, start, numbers);
     const [points, statedAnalogs, first, last, dataBlock, statedPerFrame] = [2, 4, 6, 8, 16, 18].map(
@@ -62,7 +63,7 @@ export const c3d: FormatReader = {
     const [isFloat, frameHz] = [numbers.float(12) < 0, numbers.float(20)];
     const count = parameters.numbers('ANALOG:USED')[0] ?? statedAnalogs / statedPerFrame;
     if (!count || statedAnalogs + statedPerFrame === 0)
-      throw new Refusal('This C3D file has no analogue channels; export it with its EMG.');
+      throw new Refusal('This C3D file has no analogue channels; export it with its EMG.', 'no-samples');
     const [width, dataStart] = [isFloat ? 4 : 2, (dataBlock - 1) * BLOCK_BYTES];
     const stated = Math.max(0, statedFrames(first, last, parameters));
     const fillsFile = (samples: number): boolean => {
@@ -77,13 +78,17 @@ export const c3d: FormatReader = {
     if (!perFrame || !Number.isInteger(count) || count < 0) {
       throw new Refusal(
         'The C3D header and ANALOG:USED disagree on the channel count; export the file again.',
+        'damaged',
       );
     }
     if (!agree)
       context.warn('The C3D header miscounts the analogue samples; ANALOG:USED fits the data, and was used.');
     const [analogs, rateHz] = [count * perFrame, roundRate(frameHz * perFrame)];
     if (!(rateHz > 1e-3 && rateHz < 1e7) || dataBlock <= bytes[0]) {
-      throw new Refusal('The C3D header has an impossible frame rate or data start; export the file again.');
+      throw new Refusal(
+        'The C3D header has an impossible frame rate or data start; export the file again.',
+        'damaged',
+      );
     }
     if (!sameRate(parameters.numbers('ANALOG:RATE')[0] ?? rateHz, rateHz)) {
       context.warn(`The C3D header gives ${rateHz} Hz and ANALOG:RATE differs; the header was used.`);

@@ -34,13 +34,14 @@ export function numberField<Name extends string>(
   const owner = 'label' in fields ? ` of ${quoted(String(fields.label))}` : '';
   throw new Refusal(
     `The header field "${field}"${owner} reads ${quoted(fields[name])}; export the file again.`,
+    'damaged',
   );
 }
 
 export const isCount = (value: number): boolean => Number.isInteger(value) && value > 0;
 
 export function readEdfHeader(bytes: Uint8Array): EdfHeader {
-  const cut = new Refusal('The file ends inside its header; copy or export it again.');
+  const cut = new Refusal('The file ends inside its header; copy or export it again.', 'damaged');
   if (bytes.length < HEADER_BYTES) throw cut;
   const file = fieldsAt(bytes, 0, FILE_FIELDS);
   const count = numberField(file, 'signalCount', isCount);

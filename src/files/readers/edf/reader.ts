@@ -40,7 +40,10 @@ function recordsOf(bytes: Uint8Array, { file, signals }: EdfHeader, context: Rea
   const count = Math.floor(present);
   const stated = numberField(file, 'recordCount');
   if (!(count > 0 && count < Infinity))
-    throw new Refusal('The file ends before its first whole data record; copy or export it again.');
+    throw new Refusal(
+      'The file ends before its first whole data record; copy or export it again.',
+      'damaged',
+    );
   if (stated === -1 ? present !== count : present !== stated) {
     context.warn(
       `The header states ${stated} data records but the file holds ${+present.toFixed(3)}; ${count} were read.`,
@@ -81,7 +84,7 @@ function recordStarts(
     (startS, record) => !Number.isFinite(startS) || startS < startsS[record - 1] + 0.999 * records.durationS,
   );
   if (wrong >= 0)
-    throw new Refusal(`Data record ${wrong + 1} has no valid start time; export the file again.`);
+    throw new Refusal(`Data record ${wrong + 1} has no valid start time; export the file again.`, 'damaged');
   return (record) => startsS[record];
 }
 
@@ -143,11 +146,12 @@ export const edf: FormatReader = {
     const header = readEdfHeader(bytes);
     const [, version, simulated] = / Sinew_v(\d+)( simulated)?/.exec(header.file.recording) ?? [];
     if (+version > EDF_VERSION)
-      throw new Refusal('This file is from a newer Sinew; update Sinew to read it.');
+      throw new Refusal('This file is from a newer Sinew; update Sinew to read it.', 'too-new');
     const isAnnotations = ({ label }: { label: string }): boolean => /^.DF Annotations$/.test(label);
     if (header.signals.every(isAnnotations)) {
       throw new Refusal(
         'This EDF+ file holds only annotations; choose the file with the signals that they belong to.',
+        'no-samples',
       );
     }
     const records = recordsOf(bytes, header, context);

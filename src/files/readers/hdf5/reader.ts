@@ -28,6 +28,7 @@ async function withOpened<T>(bytes: Uint8Array, read: (file: Hdf5File) => T): Pr
     if (isRefusal(error)) throw error;
     throw new Refusal(
       'The HDF5 file is damaged, cut short or packed with an unusual filter; copy it again, or save it with gzip or no compression.',
+      'damaged',
     );
   } finally {
     library.FS.unlink(path);

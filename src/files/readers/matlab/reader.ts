@@ -32,6 +32,7 @@ export function parseVariables(format: string, variables: StructFields, context:
   if (channels.length === 0) {
     throw new Refusal(
       `The ${format} file has no plain arrays of samples; convert tables to arrays, as table2array does, and save again.`,
+      'no-samples',
     );
   }
   return { format, channels, startedAt: dateAmong(variables) };

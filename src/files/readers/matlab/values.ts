@@ -51,7 +51,10 @@ export const GETTERS: Partial<Record<number, Getter>> = {
 
 export function assertNesting(depth: number): void {
   if (depth > MAX_NESTING)
-    throw new Refusal(`Variables nest past the limit of ${MAX_NESTING} levels; save plain arrays.`);
+    throw new Refusal(
+      `Variables nest past the limit of ${MAX_NESTING} levels; save plain arrays.`,
+      'file-too-large',
+    );
 }
 
 class Parser {

@@ -121,7 +121,8 @@ export const CSV_VERSION = 1;
 function sinew(rows: TableRow[], header: Header): Partial<Header> {
   const [, version, simulated] =
     /sinew_csv_v(\d+)(_simulated)?/i.exec(rows.map(({ cells }) => cells.at(-1)).join()) ?? [];
-  if (+version > CSV_VERSION) throw new Refusal('This file is from a newer Sinew; update Sinew to read it.');
+  if (+version > CSV_VERSION)
+    throw new Refusal('This file is from a newer Sinew; update Sinew to read it.', 'too-new');
   return {
     headings: changed(header, ({ name }) => ({ skip: /^(sinew_csv|estimate_status$)/i.test(name) })),
     simulated: !!simulated,

@@ -110,6 +110,7 @@ function assertNamesFit(row: TableRow | undefined, body: Body, place: string): v
   if (row.cells.length >= body.kinds.length && body.widths.size === 1) return;
   throw new Refusal(
     `${place} ${row.number} names ${names.length} columns but rows have ${body.kinds.length} fields; name every column, and use semicolons between numbers that hold commas.`,
+    'uneven-rows',
   );
 }
 

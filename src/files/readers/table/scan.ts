@@ -23,8 +23,6 @@ import { Lookahead } from './lookahead';
 import { MOST_TURNED_ROWS, transposed } from './transposed';
 import type { Header, TableRow, FileTable } from './rows/types';
 
-export const NO_NUMBERS = 'There are no rows of numbers';
-
 const CUT_OFF = 'is cut off and was left out';
 const PROBE_ROWS = 200;
 const MOST_HEADER_ROWS = 3000;
@@ -54,7 +52,11 @@ class Scanner {
     const { count, first, nearest = first } = this.skipped;
     if (tables.length === 0) {
       const hint = nearest ? ` (${this.place} ${nearest.number} reads ${quoted(nearest.text)})` : '';
-      throw new Refusal(`${NO_NUMBERS}${hint}; export the samples as a table of plain numbers.`);
+      throw new Refusal(
+        `There are no rows of numbers${hint}; export the samples as a table of plain numbers.`,
+        'no-numbers',
+        nearest && { line: nearest.number },
+      );
     }
     const others = count > 1 ? `, and so were ${count - 1} more` : '';
     if (first) this.warn(first, `(${quoted(first.text)}) is not a row of samples and was left out${others}`);
@@ -121,6 +123,7 @@ class Scanner {
       } else if (named && overlong) {
         throw new Refusal(
           `${this.place} ${row.number} has ${widthOf(row.cells)} fields where the table has ${width}; correct or delete it.`,
+          'uneven-rows',
         );
       } else if (!named && (overlong || isGarbled(row, body, sound))) {
         this.skip(row);

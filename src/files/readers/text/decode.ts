@@ -69,7 +69,10 @@ export function* linesOf(bytes: Uint8Array, context: ReadContext): Generator<Tex
     rest = lines.pop() ?? '';
     for (const text of lines) yield { number: ++number, text };
     if (rest.length > MAX_LINE_CHARACTERS) {
-      throw new Refusal(`Line ${number + 1} is too long for a table; export one row for each sample.`);
+      throw new Refusal(
+        `Line ${number + 1} is too long for a table; export one row for each sample.`,
+        'row-too-long',
+      );
     }
     context.progress(Math.min(1, (from + PIECE_BYTES) / bytes.length));
   }

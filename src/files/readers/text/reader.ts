@@ -36,7 +36,7 @@ function rowsOf(bytes: Uint8Array, context: ReadContext): Iterable<TableRow> {
   lines.putBack(head);
   const probe = head.filter(({ text }) => text.trim());
   const unsupported = unsupportedText(probe.map(({ text }) => text.slice(0, PROBE_CHARACTERS).trim()));
-  if (unsupported) throw new Refusal(unsupported);
+  if (unsupported) throw new Refusal(unsupported, 'format-unsupported');
   const labels = labelsOf(probe);
   if (labels) return labelledRows(lines, labels);
   const split = chooseSplitter(probe.map(({ text }) => unwrapped(text).slice(0, PROBE_CHARACTERS)));

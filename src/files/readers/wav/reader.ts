@@ -36,7 +36,10 @@ function sampleReader(
   if (code === PCM && bits === 16) return (at) => view.getInt16(at, little);
   if (code === PCM && bits === 24 && little) return (at) => int24At(bytes, at);
   if (code === PCM && bits === 32) return (at) => view.getInt32(at, little);
-  throw new Refusal(`This WAV file is compressed or unusual (format ${code}, ${bits} bits); save it as PCM.`);
+  throw new Refusal(
+    `This WAV file is compressed or unusual (format ${code}, ${bits} bits); save it as PCM.`,
+    'format-unsupported',
+  );
 }
 
 function dataLength(bytes: Uint8Array, { from, claimed }: Chunk, context: ReadContext): number {
@@ -63,7 +66,10 @@ export const wav: FormatReader = {
     const chunks = chunksOf(bytes, little);
     const [format, data] = [chunks.get('fmt'), chunks.get('data')];
     if (!format || !data || format.claimed < 16 || format.from + format.claimed > bytes.length) {
-      throw new Refusal(`The WAV file lacks its "${data ? 'fmt' : 'data'}" part; copy or export it again.`);
+      throw new Refusal(
+        `The WAV file lacks its "${data ? 'fmt' : 'data'}" part; copy or export it again.`,
+        'damaged',
+      );
     }
     const view = viewOf(bytes);
     const [tag, count, frameBytes, bits] = [0, 2, 12, 14].map((at) =>
@@ -76,6 +82,7 @@ export const wav: FormatReader = {
     if (count === 0 || rateHz === 0 || frameBytes !== count * width) {
       throw new Refusal(
         'The WAV header has an impossible channel count, rate or frame size; export it again.',
+        'damaged',
       );
     }
     if (bytesPerSecond !== rateHz * frameBytes)

@@ -8,7 +8,7 @@ import { startsWith } from '../binary/bytes';
 import { damaged } from '../binary/inflate';
 import { zipEntries, type ZipEntry } from '../binary/zip';
 import { joinTables } from '../table/columns/channels';
-import { NO_NUMBERS, scanTables } from '../table/scan';
+import { scanTables } from '../table/scan';
 import type { TableRow } from '../table/rows/types';
 import { attribute, elementsOf, textIn } from './xml';
 
@@ -103,9 +103,8 @@ function readSheets(archive: Archive, context: ReadContext): Sheet[] {
       );
       return [{ name, channels: joinTables(tables, context), startedAt: tables[0].startedAt }];
     } catch (error) {
-      if (sheets.length === 1 || !isRefusal(error) || !error.message.startsWith(NO_NUMBERS)) throw error;
-      if (error.message.includes(' reads '))
-        context.warn(`Sheet ${quoted(name)} has no samples and was left out.`);
+      if (sheets.length === 1 || !isRefusal(error) || error.code !== 'no-numbers') throw error;
+      if (error.values?.line) context.warn(`Sheet ${quoted(name)} has no samples and was left out.`);
       return [];
     }
   });
@@ -119,6 +118,7 @@ export const xlsx: FormatReader = {
     if (!archive.has('xl/workbook.xml')) {
       throw new Refusal(
         'This archive is not an .xlsx workbook; unpack it, or save the sheet as .xlsx or CSV.',
+        'format-unsupported',
       );
     }
     const sheets = readSheets(archive, context);

@@ -33,7 +33,10 @@ export function* elementsOf(pieces: Iterable<Uint8Array>, name: string): Generat
     rest = parts.pop() ?? '';
     yield* parts.filter(isElement);
     if (rest.length > LONGEST_ELEMENT) {
-      throw new Refusal('A row of the workbook is too long for a table; save the samples as CSV.');
+      throw new Refusal(
+        'A row of the workbook is too long for a table; save the samples as CSV.',
+        'row-too-long',
+      );
     }
   }
   if (isElement(rest)) yield rest;

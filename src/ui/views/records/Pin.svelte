@@ -14,7 +14,8 @@
   });
 
   async function save(): Promise<void> {
-    if (entered.next !== entered.repeated) throw new Refusal('The two PINs differ; type them again.');
+    if (entered.next !== entered.repeated)
+      throw new Refusal('The two PINs differ; type them again.', 'entries-differ');
     await setPin(entered.next, entered.present);
   }
 </script>

@@ -63,10 +63,11 @@ export class ActivationCoach implements Coach {
     this.recorder = new TrialRecorder(station, visit.id);
     this.channels = plan.muscles.map((muscle) => layout.channels.findIndex(({ name }) => name === muscle));
     if (this.channels.includes(-1))
-      throw new Refusal('A chosen muscle is no longer connected; choose the muscles again.');
+      throw new Refusal('A chosen muscle is no longer connected; choose the muscles again.', 'muscle-gone');
     if (layout.rateHz < LOWEST_RAW_RATE_HZ && this.channels.some((at) => layout.channels[at].form === 'raw'))
       throw new Refusal(
         `Raw EMG at ${Math.round(layout.rateHz)} Hz is too slow; record at 200 Hz or more, or mark it as an envelope.`,
+        'raw-too-slow',
       );
   }
 

@@ -146,7 +146,7 @@ export class ExerciseCoach implements Coach {
       outsideShare: total('outside') / (total('measured') + total('estimated') || 1),
     } as const;
     if (onTargetShares.length > 0) this.outcomeId = (await exercises.add(visitId, outcome)).id;
-    if (problem) throw new Refusal(problem);
+    if (problem) throw new Refusal(problem, 'storage-full');
   }
 
   /** With no model there are no estimates to count time by, so empty ones stand in for them. */

@@ -26,7 +26,7 @@ export class LiveRecording {
   async stop(): Promise<void> {
     this.open = false;
     const trial = await this.station.endTrial();
-    if (trial.problem) throw new Refusal(trial.problem);
+    if (trial.problem) throw new Refusal(trial.problem, 'storage-full');
     this.unusableS = 0;
     this.saved = true;
     void badMarks(trial).then(

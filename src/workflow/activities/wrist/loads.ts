@@ -21,6 +21,7 @@ export function parseLoads(text: string, unit: ForceUnit, knownN: number[]): num
     if (/^\+?\d+(\.\d)?$/.test(word) && +word <= heaviest) return loadFrom(Number(word), unit, knownN);
     throw new Refusal(
       `“${word}” is not one of the possible loads; give numbers from 0 to ${heaviest} ${unit}, with one decimal at most.`,
+      'bad-entry',
     );
   });
   return [...new Set(loadsN)].sort((a, b) => a - b);

@@ -64,6 +64,7 @@ export function parseList(
     if (/^[+-]?\d+$/.test(word) && +word >= lowest && +word <= highest) return Number(word);
     throw new Refusal(
       `“${word}” is not one of the possible ${what}; give whole numbers from ${lowest} to ${highest}.`,
+      'bad-entry',
     );
   });
   return [...new Set(values)].sort((a, b) => a - b);
@@ -76,9 +77,13 @@ export function parseAngles(text: string): number[] {
 
 export function assertSound({ anglesDeg, unseenDeg, loadsN }: WristProtocol): void {
   if (anglesDeg.length < 2)
-    throw new Refusal('One angle teaches nothing; give at least two angles to train on.');
-  if (loadsN.length === 0) throw new Refusal('There is no load; give at least one, or 0 for an empty hand.');
+    throw new Refusal('One angle teaches nothing; give at least two angles to train on.', 'one-angle');
+  if (loadsN.length === 0)
+    throw new Refusal('There is no load; give at least one, or 0 for an empty hand.', 'bad-entry');
   const both = unseenDeg.find((angleDeg) => anglesDeg.includes(angleDeg));
   if (both !== undefined)
-    throw new Refusal(`${wristAngleText(both)} is both trained on and unseen; take it out of one list.`);
+    throw new Refusal(
+      `${wristAngleText(both)} is both trained on and unseen; take it out of one list.`,
+      'bad-entry',
+    );
 }

@@ -29,7 +29,7 @@ export function hasPin(): boolean {
 }
 
 export async function setPin(pin: string, present = ''): Promise<void> {
-  if (!/^\d{4,12}$/.test(pin)) throw new Refusal('A PIN is 4 to 12 digits; enter another.');
+  if (!/^\d{4,12}$/.test(pin)) throw new Refusal('A PIN is 4 to 12 digits; enter another.', 'bad-entry');
   await checkPin(present);
   const salt = crypto.randomUUID();
   store({ version: 1, salt, hash: await hashOf(pin, salt), wrongTries: 0, lastTryAt: 0 });

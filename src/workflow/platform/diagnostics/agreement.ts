@@ -32,6 +32,7 @@ async function difference(
   if ((await useBackend('webgpu')) !== 'webgpu') {
     throw new Refusal(
       'This browser offers no WebGPU adapter, so there is nothing to compare; Sinew runs on WASM here.',
+      'no-webgpu',
     );
   }
   const onGpu = await work();

@@ -47,6 +47,7 @@ async function downloadNow(versions: Versions, { version, files }: Build, afresh
     if (lacking)
       throw new Refusal(
         `The host did not give ${lacking} as it was built; check the connection, and try again in a minute.`,
+        'update-incomplete',
       );
     if (arrived.length === 0) return;
     if ((await versions.saved())[0] !== version) await versions.keepWayBack();

@@ -69,7 +69,11 @@ export class Versions {
   /** The version that is left is offered again only if it ever started. */
   async goBack(): Promise<void> {
     const [[left], previous] = [await this.saved(), await this.wayBack()];
-    if (!previous) throw new Refusal('No earlier version is saved here; install the newest instead.');
+    if (!previous)
+      throw new Refusal(
+        'No earlier version is saved here; install the newest instead.',
+        'no-earlier-version',
+      );
     await this.switchTo(previous, async () => {
       await this.copy(previous, 'previous', 'current');
       if (left && !(await this.file(left, STARTED))) await caches.open(this.nameOf('declined', left));
@@ -83,7 +87,7 @@ export class Versions {
   /** Makes a saved version the one in use, in every tab. */
   async switchTo(version: string, prepare?: () => Promise<unknown>): Promise<void> {
     if ((await heldLocks()).has(VISIT_LOCK))
-      throw new Refusal('A visit is open in another tab; finish it there, then try again.');
+      throw new Refusal('A visit is open in another tab; finish it there, then try again.', 'visit-open');
     await prepare?.();
     await caches.delete(this.nameOf('declined', version));
     await this.keepOnly([version]);

@@ -121,11 +121,12 @@ export class Engine {
   async startTrial(fields: TrialFields): Promise<LiveStatus> {
     const { acquisition, emg } = this.rig;
     const unfit = this.rig.unfit ?? this.rig.unscaled;
-    if (!acquisition) throw new Refusal(NO_EMG);
+    if (!acquisition) throw new Refusal(NO_EMG, 'no-emg');
     if (unfit) throw new Refusal(unfit.message, unfit.code, unfit.values);
     if (emg instanceof Replay && isPrompted(fields)) {
       throw new Refusal(
         'A replay cannot follow prompts; train on the stored trial itself, or connect a device.',
+        'replay-unprompted',
       );
     }
     this.recorder?.finish('Another trial was started.').catch(() => undefined);
@@ -135,7 +136,7 @@ export class Engine {
   }
 
   async endTrial(problem?: string): Promise<[Trial, LiveStatus]> {
-    if (!this.recorder) throw new Refusal('No trial is being recorded; start one first.');
+    if (!this.recorder) throw new Refusal('No trial is being recorded; start one first.', 'not-recording');
     this.recorder.claimed = true;
     return [await this.recorder.finish(problem), this.status];
   }

@@ -37,13 +37,13 @@ export class Estimation {
   ): Promise<void> {
     this.drop();
     const { request } = this;
-    if (!acquisition?.layout.channels.length) throw new Refusal(NO_EMG);
+    if (!acquisition?.layout.channels.length) throw new Refusal(NO_EMG, 'no-emg');
     // TensorFlow.js is large, and connecting and recording do without it.
     const [{ Predictor }, { model, simulated }] = await Promise.all([
       import('../../../models/inference/predictor'),
       get('models', modelId),
     ]);
-    if (simulated && !acquisition.simulated) throw new Refusal(SIMULATED_MODEL);
+    if (simulated && !acquisition.simulated) throw new Refusal(SIMULATED_MODEL, 'simulated-model');
     const predictor = await Predictor.open(model, acquisition.layout, { ...this.options, ...terms }, backend);
     if (request !== this.request) return predictor.dispose();
     predictor.configure(this.options);

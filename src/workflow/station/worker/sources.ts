@@ -20,6 +20,7 @@ export async function openSource(spec: SourceSpec): Promise<SignalSource> {
     return new Replay(await loadRecording(spec.trialId), `Replay of ${label}`, acquisition.simulated);
   }
   const driver = DRIVERS.find(({ id }) => id === spec.driverId);
-  if (!driver) throw new Refusal('Sinew does not know this device; choose one from the list.');
+  if (!driver)
+    throw new Refusal('Sinew does not know this device; choose one from the list.', 'unknown-device');
   return new DeviceSource(driver, spec.settings);
 }

@@ -41,7 +41,10 @@ const on = (work: TaskWork, condition = ''): Condition => ({ work, condition });
 
 function several(works: TaskWork[], what: string): TaskWork[] {
   if (works.length > 1) return works;
-  throw new Refusal(`This visit has trials of only one ${what}; calibrate another, then compare them.`);
+  throw new Refusal(
+    `This visit has trials of only one ${what}; calibrate another, then compare them.`,
+    'nothing-to-compare',
+  );
 }
 
 function conditionsOf(experiment: Experiment, { current, tasks }: Overview): Condition[] {
@@ -76,7 +79,8 @@ export async function planOf(
   modelIds: ModelId[],
   options: CalibrationRequest & { preset: Preset },
 ): Promise<Attempt[]> {
-  if (modelIds.length === 0) throw new Refusal('No model is ticked; choose at least one.');
+  if (modelIds.length === 0)
+    throw new Refusal('No model is ticked; choose at least one.', 'nothing-to-compare');
   const conditions = await Promise.all(
     conditionsOf(experiment, overview).map(async ({ work, ...rest }) => ({
       ...rest,

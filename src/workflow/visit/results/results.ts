@@ -14,7 +14,10 @@ export function resultKind<Data>(kind: string, version = 1): ResultKind<Data> {
     async of(visitId) {
       const results = await resultsOf<Data>(visitId, kind);
       if (results.some((result) => result.version > version))
-        throw new Refusal(`This visit’s ${kind} was saved by a newer Sinew; update the app to open it.`);
+        throw new Refusal(
+          `This visit’s ${kind} was saved by a newer Sinew; update the app to open it.`,
+          'too-new',
+        );
       return results;
     },
     async add(visitId, data) {

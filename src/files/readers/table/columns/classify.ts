@@ -35,7 +35,10 @@ function isNamedClock(column: TableColumn, steps: Increments, table: FileTable):
     );
   }
   if (steps.falling > 0.9 && steps.count > 2) {
-    throw new Refusal(`The times in ${quoted(name)} run backwards; sort the rows from first to last.`);
+    throw new Refusal(
+      `The times in ${quoted(name)} run backwards; sort the rows from first to last.`,
+      'times-backwards',
+    );
   }
   // "EMG over time" names a signal, and "EMG time" its clock; only the values tell.
   const isSignal = roleInWords(name) !== undefined && (steps.falling > 0.1 || steps.rising === 0);
@@ -43,7 +46,8 @@ function isNamedClock(column: TableColumn, steps: Increments, table: FileTable):
   const others = table.columns.filter((other) => other !== column && namesTime(other.name, other.unit));
   const standsIn = (other: TableColumn): boolean =>
     !other.damage && incrementsOf(other.values).count >= steps.count;
-  if (damage && !others.some(standsIn)) throw new Refusal(`${damage}; correct or delete that row.`);
+  if (damage && !others.some(standsIn))
+    throw new Refusal(`${damage}; correct or delete that row.`, 'bad-cell');
   return true;
 }
 

@@ -32,6 +32,7 @@ function openSignalsDevices(rows: TableRow[]): v.InferOutput<typeof OPEN_SIGNALS
   } catch {
     throw new Refusal(
       `The OpenSignals header in line ${row?.number ?? 2} is damaged; export the file again.`,
+      'damaged',
     );
   }
 }
