@@ -5,6 +5,8 @@ export default defineConfig({
   plugins: [svelte()],
   test: {
     include: ['tests/unit/**/*.test.ts'],
+    // Node's own localStorage warns at every look, and keeps nothing.
+    execArgv: ['--no-experimental-webstorage'],
     maxWorkers: '100%',
     testTimeout: 180_000,
     hookTimeout: 180_000,

@@ -60,10 +60,11 @@ export function measureRate(timesS: ArrayLike<number>): MeasuredRate | undefined
     count = count + 1;
     spanS = spanS + timesS[i] - timesS[i - 1];
   }
-  if (medianS === 0 && spanS < (timesS[timesS.length - 1] - timesS[0]) / 2) {
-    // Stamps in whole seconds: only between two ticks of the clock is the count complete.
-    const [from, to] = [indexAt(timesS, timesS[0] + 1e-3), indexAt(timesS, timesS[timesS.length - 1])];
-    [count, spanS] = to > from ? [to - from, timesS[to] - timesS[from]] : [to, timesS[to] - timesS[0]];
+  if (medianS === 0) {
+    // Rows share their stamps, so only between two ticks of the clock is the count complete.
+    const [from, to] = [indexAt(timesS, timesS[0] + 1e-6), indexAt(timesS, timesS[timesS.length - 1])];
+    if (late.length === 0 || spanS < (timesS[to] - timesS[0]) / 2)
+      [count, spanS] = to > from ? [to - from, timesS[to] - timesS[from]] : [to, timesS[to] - timesS[0]];
   }
   return { rateHz: roundRate(count / spanS), steady };
 }

@@ -87,6 +87,13 @@ describe('stamps in bursts', () => {
     },
   );
 
+  it('give the exact rate where all of a packet has one stamp', async () => {
+    const [{ rateHz }] = (
+      await table('timestamp,emg', (i) => (1.7e9 + Math.floor((i + 7) / 40) / 10).toFixed(1))
+    ).channels;
+    expect(rateHz).toBeCloseTo(400, 2);
+  });
+
   it('take the header’s rate without a question, and keep a real pause', async () => {
     const stampOf = arrivals(250, 100);
     const { channels, warnings } = await table(

@@ -30,6 +30,18 @@ const CASES: [string, string, string, string?][] = [
   ['lists after keys, without the time', 'Channels: Biceps brachii|Grip\nUnits: mV|N', 'taf'],
   ['units after a key, over a row of names', 'Units: mV|N\nTime|Biceps brachii|Grip', 'taf'],
   [
+    'keys that come again for each channel',
+    'rate: 1000\nchannels:\n  - name: Biceps brachii\n    unit: mV\n  - name: Grip\n    unit: N',
+    'af',
+  ],
+  ['lists in brackets', "fs = 1000\nnames = ['Biceps brachii'| 'Grip']\nunits = ['mV'| 'N']", 'af'],
+  ['lists in JSON', '# {"fs": 1000, "channels": ["Biceps brachii", "Grip"], "units": ["mV", "N"]}', 'af'],
+  [
+    'objects in JSON',
+    '# {"channels": [{"name": "Biceps brachii", "unit": "mV"}, {"name": "Grip", "unit": "N"}]}',
+    'taf',
+  ],
+  [
     'a line for each channel',
     '# Rate: 1000 Hz\n# Channel 1: Biceps brachii (mV)\n# Channel 2: Grip (N)',
     'af',

@@ -43,7 +43,7 @@ interface Account {
 
 function settingIn(text: string): Pick<Line, 'key' | 'value'> {
   const [, key = '', value = ''] = SETTING.exec(text) ?? SECTION.exec(text) ?? [];
-  return { key: wordsOf(key), value: value.replace(/^[\s,;|]+/, '') };
+  return { key: wordsOf(key), value: value.replace(/^[\s,;|]+/, '').replace(/^\[([^[\]]*)\]$/, '$1') };
 }
 
 /** Rewrites "Unit2 = N", "2: Grip (N)" and "All values in mV" in the layouts that are read below. */
@@ -55,16 +55,20 @@ function reworded(text: string): string {
     .replace(/^(?:all )?(?:values|data|amplitudes?|signals) (?:are )?in (\S+?)\.?$/i, 'Unit: $1');
 }
 
-function lineIn(row: TableRow): Line {
-  const text = (row.whole ? row.cells.join('\t') : row.text)
-    .slice(0, 20_000)
-    .replaceAll('"', '')
-    .replace(/^(?:[\s#%,;|\ufeff]|\/\/)+/, '');
-  let end = text.length;
-  while (end > 0 && /[\s,;|]/.test(text[end - 1])) end--;
-  const line = reworded(text.slice(0, end));
-  return { row, text: line, ...settingIn(line) };
+/** A row of JSON counts as a line for each of its keys. */
+function linesIn(row: TableRow): Line[] {
+  const whole = (row.whole ? row.cells.join('\t') : row.text).slice(0, 20_000);
+  const pieces = isJson(row) ? whole.split(/[{}]\]?|[,;\t](?=\s?"*\w[^":,]{0,40}"+:)/) : [whole];
+  return pieces.map((piece) => {
+    const text = piece.replaceAll('"', '').replace(/^(?:[\s#%,;|\ufeff]|\/\/|- )+/, '');
+    let end = text.length;
+    while (end > 0 && /[\s,;|]/.test(text[end - 1])) end--;
+    const line = reworded(text.slice(0, end));
+    return { row, text: line, ...settingIn(line) };
+  });
 }
+
+const isJson = ({ text }: TableRow): boolean => /^\W{0,5}\{\s*["']/.test(text);
 
 /** The columns that `count` channels are in. Clocks and counters in front of them are often not described. */
 function columnsFor(count: number, { kinds, leading }: Body, orFewer = false): number[] | undefined {
@@ -77,7 +81,9 @@ function columnsFor(count: number, { kinds, leading }: Body, orFewer = false): n
 
 /** The ways to cut a list into entries. Words with only spaces between them may be one name, or a sentence. */
 function entriesIn(list: string, isUnits: boolean, { kinds }: Body): string[][] {
-  const [byTab, bySign, bySpace] = [/\t/, /\s*[,;|\t]\s*/, /\s+/].map((sign) => list.split(sign));
+  const [byTab, bySign, bySpace] = [/ ?\t ?/, /\s*[,;|\t]\s*/, /\s+/].map((sign) =>
+    list.split(sign).map((entry) => entry.replace(/^'(.*)'$/, '$1')),
+  );
   const ways = isUnits || bySpace.length === kinds.length ? [byTab, bySign, bySpace] : [byTab, bySign];
   // One unit is for all channels, however many there are.
   return ways.filter(({ length }) => length > 1 || !isUnits);
@@ -97,10 +103,18 @@ function lists(lines: Line[], body: Body): Account[] {
     );
     // "Name: Smith" may be the subject's.
     if (!entries?.length || (key === 'name' && entries.length < 2)) return [];
-    const channels = entries.map((entry) => ({
-      [isUnits ? 'unit' : 'name']: entry.replace(/^'(.*)'$/, '$1'),
-    }));
+    const channels = entries.map((entry) => ({ [isUnits ? 'unit' : 'name']: entry }));
     return [{ channels, rows: [row, ...section.slice(0, entries.length).map((line) => line.row)] }];
+  });
+}
+
+/** Keys such as "name" and "unit" that come again for each channel, with no number. */
+function repeated(lines: Line[], body: Body): Account[] {
+  return Object.entries({ name: NAME_KEY, unit: UNITS_KEY }).flatMap(([field, pattern]) => {
+    const last = lines.findLast(({ key }) => pattern.test(key));
+    const found = lines.filter(({ key, text }) => key === last?.key && !CHANNEL.test(text));
+    if (found.length < 2 || !columnsFor(found.length, body)) return [];
+    return { channels: found.map(({ value }) => ({ [field]: value })), rows: found.map(({ row }) => row) };
   });
 }
 
@@ -195,11 +209,21 @@ export function sureHeaderLength(rows: TableRow[]): number {
   );
 }
 
+/** Of two that differ, the first is believed. */
+function accountsIn(rows: TableRow[], body: Body, headings: Heading[]): Account[] {
+  const lines = rows.flatMap(linesIn);
+  return [
+    ...tabled(rows),
+    ...numbered(lines, body, headings),
+    ...repeated(lines, body),
+    ...lists(lines, body).reverse(),
+  ];
+}
+
 /** The rows that describe channels in one of these layouts, which are therefore no row of names or units. */
 export function describingRows(rows: TableRow[], body: Body): Set<number> {
-  const lines = rows.map(lineIn);
-  const accounts = [...lists(lines, body), ...numbered(lines, body, []), ...tabled(rows)];
-  return new Set(accounts.flatMap((account) => account.rows.map(({ number }) => number)));
+  const described = accountsIn(rows, body, []).flatMap((account) => account.rows);
+  return new Set([...described, ...rows.filter(isJson)].map(({ number }) => number));
 }
 
 /** A line such as "Measure unit: mV" holds for every signal, and "Time unit: ms" or "Force unit: kg" for that kind. */
@@ -226,9 +250,8 @@ function sharedUnit(name: string, isClock: boolean, lines: Line[]): string {
 
 /** Adds to a table's own headings what the lines above it say of its channels. */
 export function withDescriptions(headings: Heading[], rows: TableRow[], body: Body): Heading[] {
-  const lines = rows.map(lineIn);
   const described = headings.map((heading) => ({ ...heading }));
-  const accounts = [...tabled(rows), ...numbered(lines, body, headings), ...lists(lines, body).reverse()];
+  const accounts = accountsIn(rows, body, headings);
   for (const { channels } of accounts) {
     columnsFor(channels.length, body, true)?.forEach((column, index) => {
       const [heading, { name, unit, rateHz }] = [described[column], channels[index]];
@@ -238,7 +261,7 @@ export function withDescriptions(headings: Heading[], rows: TableRow[], body: Bo
     });
   }
   const spoken = new Set(accounts.flatMap((account) => account.rows));
-  const rest = lines.filter(({ row }) => !spoken.has(row));
+  const rest = rows.filter((row) => !spoken.has(row)).flatMap(linesIn);
   return described.map((heading, column) => {
     const { name } = heading;
     const isClock = namesTime(name);
