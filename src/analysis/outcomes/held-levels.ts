@@ -2,7 +2,7 @@ import { unbrokenRuns } from '../../recording/signals';
 import type { Series } from '../../recording/types';
 
 /** A peak is the best mean over this long, so that a jerk or a knock counts for little. */
-const HELD_S = 0.5;
+export const HELD_S = 0.5;
 const LONGEST_HOLE_S = 1;
 /** Times are sums of fractions, so a window's end may fall a hair short. */
 const SLACK_S = 1e-6;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { BodyMeasures } from '../../workflow/visit/results/body-measures';
-  import type { SideStrength } from '../../workflow/activities/strength/measured-strength';
+  import type { SideStrength } from '../../workflow/visit/trials/strength';
   import { force } from '../format/force';
   import { quantity, SIDES } from '../format/format';
   import { riseText, strengthRemarks, torqueText } from './wording';

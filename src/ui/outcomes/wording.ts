@@ -1,11 +1,12 @@
 import { torqueOf, type Change, type Peak } from '../../analysis/outcomes/change';
-import { LEAST_RATE_HZ, reaches, USUAL_VARIATION_PERCENT } from '../../analysis/outcomes/strength';
+import { LEAST_RATE_HZ, reaches } from '../../analysis/outcomes/effort';
+import { USUAL_VARIATION_PERCENT } from '../../analysis/outcomes/strength';
 import type { Goal } from '../../workflow/summaries/outcomes/goals';
 import { worstPain, type Pain } from '../../workflow/visit/results/pain';
 import type { Basis, OutcomePoint } from '../../workflow/summaries/outcomes/points';
 import type { TaskProgress } from '../../workflow/summaries/outcomes/progress';
 import type { Session } from '../../workflow/summaries/outcomes/sessions';
-import type { SideStrength } from '../../workflow/activities/strength/measured-strength';
+import type { SideStrength } from '../../workflow/visit/trials/strength';
 import { force, forceRate, forceSpan, torque, torquePerKg } from '../format/force';
 import { counted, date, quantity } from '../format/format';
 

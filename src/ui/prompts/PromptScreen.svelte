@@ -84,6 +84,9 @@
           <button onclick={run.stop}>{t('run.end')}</button>
         {:else if waiting}
           <button class="primary" onclick={run.proceed}>{t(problem ? 'run.retry' : 'run.continue')}</button>
+          {#if problem?.code === 'loaded-baseline'}<button onclick={run.zeroAndProceed}>
+              {t('run.zero')}
+            </button>{/if}
           {#if run.skippable}<button onclick={run.skip}>{t('run.skip')}</button>{/if}
         {/if}
       </div>

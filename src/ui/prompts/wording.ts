@@ -1,8 +1,8 @@
 import type { Reason } from '../../recording/refusal';
 import { taskLabel } from '../../recording/task';
 import type { Task } from '../../recording/types';
+import type { MessageKey } from '../../workflow/platform/language/phrase';
 import type { GuidedRun } from '../../workflow/prompts/guided-run.svelte';
-import { NO_EFFORT } from '../../workflow/prompts/judge-trial';
 import { promptAt } from '../../workflow/visit/protocols/step';
 import { movementWords } from '../../workflow/visit/protocols/words';
 import { app } from '../app';
@@ -17,18 +17,28 @@ export interface Wording {
   cause?: Reason;
 }
 
-export function wordingOf({ position, step, obstacle, pause }: GuidedRun): Wording {
+/** What the subject can do better themselves. */
+const REMEDIES: Record<string, MessageKey | undefined> = {
+  'no-effort': 'run.noEffort',
+  'early-start': 'run.early',
+  'loaded-baseline': 'run.loaded',
+  'not-held': 'run.notHeld',
+  'wrong-direction': 'run.reversed',
+};
+
+export function wordingOf({ position, step, obstacle, pause, zeroing }: GuidedRun): Wording {
   const { phase, clockS, problem } = position;
   if (pause === 'ending') return { headline: t('pain.enough'), remedy: t('callClinician') };
   if (pause) return { headline: t(pause === 'offering' ? 'pain.goOn' : 'pain.ask') };
-  if (problem?.code === NO_EFFORT.code) return { headline: t('run.again'), remedy: t('run.noEffort') };
+  const remedy = problem && REMEDIES[problem.code];
+  if (remedy) return { headline: t('run.again'), remedy: t(remedy) };
   if (problem) return { headline: t('run.again'), remedy: t('run.badSignal'), cause: problem };
   if (obstacle) return { headline: t('run.paused'), remedy: t('run.waitForSignal'), cause: obstacle };
   switch (phase) {
     case 'waiting':
       return { headline: step.setup ? tell(step.setup) : t('run.ready') };
     case 'rest':
-      return { headline: t('prompt.rest') };
+      return { headline: t(zeroing ? 'run.zeroing' : 'prompt.rest') };
     case 'countdown':
       return { headline: tell(step.instruction) };
     case 'effort':

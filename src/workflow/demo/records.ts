@@ -1,3 +1,4 @@
+import { measureEffort } from '../../analysis/outcomes/effort';
 import { simulateRecording, type ScriptStep } from '../../devices/simulator/script';
 import { maximalForceN } from '../../devices/simulator/muscles';
 import { usualTask } from '../../recording/body';
@@ -11,8 +12,7 @@ import { insert, update } from '../../storage/tables';
 import { write } from '../../storage/write';
 import { QUICK } from '../visit/protocols/built-in-protocols';
 import { calibrations } from '../visit/results/calibrations';
-import { holdSegments, rampSegments, stepsOf } from '../visit/protocols/protocol-steps';
-import { peakForceN } from '../visit/trials/reference';
+import { holdSegments, rampSegments, RELAX, stepsOf } from '../visit/protocols/protocol-steps';
 import { DEFAULT_EXERCISE, exerciseLabel, exercises, type Exercise } from '../visit/results/exercise';
 import { exerciseSteps } from '../activities/exercise/steps';
 import { recordPain } from '../visit/results/pain';
@@ -116,7 +116,7 @@ async function addStrengthTest(visit: Visit, strength: number, seed: number): Pr
         durationS,
         share: 1,
       }));
-      const recording = simulate(segments, side === visit.side ? strength : 1, seed + count);
+      const recording = simulate([...segments, ...RELAX], side === visit.side ? strength : 1, seed + count);
       const label = `Strength, ${side} side, ${count} of 3`;
       await addTrial(
         visit,
@@ -124,7 +124,7 @@ async function addStrengthTest(visit: Visit, strength: number, seed: number): Pr
         recording,
         false,
       );
-      if (side === visit.side) bestN = Math.max(bestN, peakForceN(recording.forceN));
+      if (side === visit.side) bestN = Math.max(bestN, measureEffort(recording.forceN).peakN);
     }
   }
   return bestN;

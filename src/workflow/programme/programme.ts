@@ -14,7 +14,7 @@ import type { Protocol } from '../visit/protocols/protocol';
 import { interruptedCalibration } from '../visit/results/calibrations';
 import { carried } from '../visit/results/carried';
 import { parseExercise } from '../visit/results/exercise';
-import { presentConnections } from './connections';
+import { presentConnections } from '../station/connections';
 import { lastProgramme, programmeRuns, type ProgrammePlan, type ProgrammeRun } from './runs';
 import type { ProgrammeFacts } from './stage';
 

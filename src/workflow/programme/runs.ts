@@ -2,7 +2,7 @@ import type { Task } from '../../recording/types';
 import type { Result } from '../../storage/records';
 import type { Exercise } from '../visit/results/exercise';
 import { resultKind } from '../visit/results/results';
-import type { Connections } from './connections';
+import type { Connections } from '../station/connections';
 
 export type Opening = 'calibrate' | 'check' | 'none';
 

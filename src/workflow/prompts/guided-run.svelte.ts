@@ -45,12 +45,19 @@ export interface Coach {
 /** Stores a rating, which is null if the subject could not give one. Resolves to whether the run may go on. */
 export type PainJudge = (score: number | null, step: Step) => Promise<boolean>;
 
+export interface Taring {
+  isDue(): boolean;
+  take(): void;
+}
+
 export interface TrailPoint {
   clockS: number;
   forceN: number;
 }
 
 const TRAIL_STEP_S = 0.04;
+/** The subject relaxes for this long before a tare, and the new zero then has this long to reach the stream. */
+const [BEFORE_TARE_S, AFTER_TARE_S] = [2.5, 0.5];
 const STOPPED: Reason = { code: 'stopped', message: 'Stopped before the end.' };
 
 /** Leads a subject through a coach's steps, on the station's stream. */
@@ -60,6 +67,8 @@ export class GuidedRun {
   trail = $state.raw<TrailPoint[]>([]);
   /** After Stop: pain is asked about, and then the effort is offered again or the run must end. */
   pause = $state<'asking' | 'storing' | 'offering' | 'ending'>();
+  /** The rest before the next countdown ends with a tare. */
+  zeroing = $state(false);
   /** Resolves once everything is stored: to true if the last step was reached, to false if stopped. */
   readonly finished: Promise<boolean>;
   private readonly finish: (completed: boolean) => void;
@@ -76,6 +85,7 @@ export class GuidedRun {
     readonly coach: Coach,
     firstIndex = 0,
     private readonly judgePain: PainJudge = async () => true,
+    private readonly taring?: Taring,
   ) {
     this.position = $state.raw(enter(coach.steps, firstIndex));
     let finish!: (completed: boolean) => void;
@@ -110,7 +120,8 @@ export class GuidedRun {
   }
 
   get obstacle(): Reason | undefined {
-    return obstacleIn(this.station.state, this.coach.feedback, this.coach.needsEmg);
+    const obstacle = obstacleIn(this.station.state, this.coach.feedback, this.coach.needsEmg);
+    return this.taring && obstacle?.code === 'untared' && !isAttempting(this.position) ? undefined : obstacle;
   }
 
   /** What spoils an attempt. A stall alone does not, since the samples may only be late. */
@@ -132,6 +143,12 @@ export class GuidedRun {
   }
 
   proceed = (): void => this.moveTo(proceed(this.position));
+
+  /** For a load that is no lean, such as the limb's own weight. */
+  zeroAndProceed = (): void => {
+    this.proceed();
+    this.beginZeroing();
+  };
 
   skip = (): void => {
     if (this.skippable) this.moveTo(enter(this.coach.steps, this.position.index + 1));
@@ -178,6 +195,7 @@ export class GuidedRun {
     const lastS = this.nowS ?? timesS[0];
     this.nowS = timesS[timesS.length - 1];
     const elapsedS = Math.max(0, this.nowS - lastS);
+    if (this.position.phase === 'rest') this.zeroInRest();
     const before = this.position;
     const next = advance(this.coach.steps, before, elapsedS);
     if (isAttempting(before)) {
@@ -186,7 +204,20 @@ export class GuidedRun {
       if (problem || !isAttempting(next)) this.endAttempt(problem);
       else this.position = next;
     } else if (!isAttempting(next)) this.position = next;
-    else if (!this.obstacle && !globalThis.document?.hidden) this.beginAttempt(next);
+    else if (!this.obstacle && !this.zeroing && !globalThis.document?.hidden) this.beginAttempt(next);
+  }
+
+  private beginZeroing(): void {
+    this.zeroing = true;
+    const clockS = Math.min(this.position.clockS, -COUNTDOWN_S - AFTER_TARE_S - BEFORE_TARE_S);
+    this.moveTo({ ...this.position, clockS });
+  }
+
+  private zeroInRest(): void {
+    if (!this.zeroing) return void (this.taring?.isDue() && this.beginZeroing());
+    if (this.position.clockS < -COUNTDOWN_S - AFTER_TARE_S) return;
+    this.taring?.take();
+    this.zeroing = false;
   }
 
   private show(forceN: number | undefined, clockS: number): void {

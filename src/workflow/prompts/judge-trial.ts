@@ -1,24 +1,18 @@
+import { effortReason, measureEffort, type Direction } from '../../analysis/outcomes/effort';
 import type { Reason } from '../../recording/refusal';
 import { durationS, unbrokenRuns } from '../../recording/signals';
 import type { Recording } from '../../recording/types';
 import { clippedShare } from '../../signal/quality/measures';
 import { extent } from '../../signal/statistics';
 import { peakShare, type Step } from '../visit/protocols/step';
-import { peakForceN } from '../visit/trials/reference';
 
 export const LOST: Reason = {
   code: 'emg-lost',
   message: 'EMG data was lost during the effort. Check the cable or link.',
 };
-export const NO_EFFORT: Reason = {
-  code: 'no-effort',
-  message: 'No effort was measured. Work against the sensor when the countdown ends.',
-};
 
 const MOST_LOST_SHARE = 0.1;
 const MOST_CLIPPED_SHARE = 0.01;
-/** Below this, a force is the sensor's own noise and drift. */
-const LEAST_EFFORT_N = 2;
 const LEAST_SHARE_OF_TARGET = 0.3;
 const LEAST_SHARE_WITH_FORCE = 0.8;
 
@@ -47,20 +41,28 @@ export function signalProblem(recording: Recording): Reason | undefined {
   return undefined;
 }
 
+export interface Expected {
+  referenceN?: number;
+  /** Of the run's earlier efforts. */
+  direction?: Direction;
+}
+
 /** Why the measured force is not the effort that `step` asked for, if it is not. */
-export function effortProblem(recording: Recording, step: Step, referenceN?: number): Reason | undefined {
+export function effortProblem(
+  recording: Recording,
+  step: Step,
+  { referenceN = 0, direction }: Expected = {},
+): Reason | undefined {
   const timesS = recording.forceN?.timesS ?? [];
   const measuredS = unbrokenRuns(timesS, 1).reduce(
     (sum, [from, to]) => sum + timesS[to - 1] - timesS[from],
     0,
   );
-  if (measuredS < LEAST_SHARE_WITH_FORCE * durationS(recording))
-    return { code: 'force-lost', message: 'Force data was lost during the effort. Check the force sensor.' };
+  if (measuredS < LEAST_SHARE_WITH_FORCE * durationS(recording)) return effortReason('force-lost');
   if (step.purpose === 'rest') return undefined;
-  const leastN =
-    step.showsTarget && referenceN ? LEAST_SHARE_OF_TARGET * peakShare(step) * referenceN : LEAST_EFFORT_N;
-  // A sensor that was not tared shows a force all along, so it is the change that counts.
-  const [lowN, highN] = extent(recording.forceN?.values ?? []);
-  if (Math.min(peakForceN(recording.forceN), highN - lowN) < leastN) return NO_EFFORT;
-  return undefined;
+  const { peakN, problem } = measureEffort(recording.forceN, direction);
+  if (step.showsTarget && peakN < LEAST_SHARE_OF_TARGET * peakShare(step) * referenceN)
+    return effortReason('no-effort');
+  // A model can learn from a sensor that is too slow to show strength.
+  return problem?.code === 'too-slow' && step.purpose !== 'strength' ? undefined : problem;
 }

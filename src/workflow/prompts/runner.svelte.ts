@@ -2,6 +2,7 @@ import { Refusal } from '../../recording/refusal';
 import type { Visit } from '../../storage/records';
 import { get } from '../../storage/tables';
 import { warmUpTrainer } from '../platform/jobs/training-worker';
+import { isTareDue, tare } from '../station/connections';
 import type { Context } from '../visit/context';
 import { GuidedRun, type Coach } from './guided-run.svelte';
 import { isPastPainLimit, painJudgeOf, PAST_PAIN_LIMIT } from './pain-limit';
@@ -27,7 +28,14 @@ export class Runner {
     if (subjectMode.active && (await isPastPainLimit(await get('visits', visitId))))
       throw new Refusal(PAST_PAIN_LIMIT.message, PAST_PAIN_LIMIT.code);
     if (this.run) return false;
-    this.run = new GuidedRun(station, coach, firstIndex, painJudgeOf(visitId));
+    const taring = { isDue: () => isTareDue(station), take: () => tare(station) };
+    this.run = new GuidedRun(
+      station,
+      coach,
+      firstIndex,
+      painJudgeOf(visitId),
+      coach.feedback === 'measured' ? taring : undefined,
+    );
     language.prompting = true;
     try {
       return await this.run.finished;

@@ -1,3 +1,4 @@
+import { measureEffort, type Direction } from '../../analysis/outcomes/effort';
 import type { Reason } from '../../recording/refusal';
 import { joinSignals } from '../../recording/signals';
 import type { Recording, Signals } from '../../recording/types';
@@ -14,6 +15,8 @@ interface Attempt {
 /** Stores each attempt as a trial, and keeps its samples at hand so that it can be judged first. */
 export class TrialRecorder {
   private parts: Signals[] = [];
+  /** Of the first good effort against the sensor. */
+  private direction: Direction | undefined;
 
   constructor(
     private readonly station: Station,
@@ -54,11 +57,18 @@ export class TrialRecorder {
     return { trial, problem: found ?? { code: 'interrupted', message } };
   }
 
-  /** Ends an effort against the force sensor. */
-  endEffort(step: Step, given: Reason | undefined, referenceN?: number): Promise<Attempt> {
-    return this.end(
+  /** Ends an effort against the force sensor, for a model to learn from. Only a free one may go either way. */
+  async endEffort(step: Step, given: Reason | undefined, referenceN?: number): Promise<Attempt> {
+    const directed = step.purpose !== 'rest' && step.purpose !== 'free';
+    // The sensor may be mounted anew whenever something is arranged.
+    if (step.setup) this.direction = undefined;
+    const expected = { referenceN, direction: directed ? this.direction : undefined };
+    const attempt = await this.end(
       given,
-      (recording) => signalProblem(recording) ?? effortProblem(recording, step, referenceN),
+      (recording) => signalProblem(recording) ?? effortProblem(recording, step, expected),
     );
+    if (directed && !attempt.problem)
+      this.direction ??= measureEffort(joinSignals(this.parts).forceN).direction;
+    return attempt;
   }
 }

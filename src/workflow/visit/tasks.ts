@@ -7,6 +7,7 @@ import { basisOf, loadModels, modelFor, modelObstacle, type VisitModel } from '.
 import { placedAt } from './models/origin';
 import { trainingDataOf, type TrainingData, type VisitRecords } from './models/training-data';
 import { earlierVisits } from './results/carried';
+import { strengthsAt } from './trials/strength';
 import { isLearnable } from './trials/training-set';
 import { isUsable } from './trials/trials';
 
@@ -38,9 +39,21 @@ async function caveatOf(model: VisitModel, calibrationBeganAt = 0): Promise<Mode
   return (await existingTrials(restsOn)).filter(isUsable).length < restsOn.length ? 'outdated' : undefined;
 }
 
+/** A visit has one maximum. Where it was measured, it takes the place of the one that the model came with. */
+async function withStrength(model: VisitModel | undefined, visit: Visit): Promise<VisitModel | undefined> {
+  if (!model) return undefined;
+  const strength = (await strengthsAt(visit)).find(
+    ({ task, side, simulated }) =>
+      sameTask(task, model.task) && side === visit.side && simulated === model.simulated,
+  );
+  if (!strength || model.reference.kind !== 'maximal') return model;
+  return { ...model, reference: { forceN: strength.bestN, kind: 'maximal' } };
+}
+
 export async function workOn(task: Task, records: VisitRecords): Promise<TaskWork> {
   const data = await trainingDataOf(task, records);
-  const model = modelFor(task, records.models, records.visit.liveModelId);
+  const { visit, models } = records;
+  const model = await withStrength(modelFor(task, models, visit.liveModelId), visit);
   return {
     task,
     data,

@@ -6,7 +6,7 @@ import {
   shareOf,
 } from '../../../src/analysis/outcomes/activation';
 import { changeBetween, symmetryPercent, torqueOf } from '../../../src/analysis/outcomes/change';
-import { maximalEffortOf, strengthOf } from '../../../src/analysis/outcomes/strength';
+import { strengthOf } from '../../../src/analysis/outcomes/strength';
 import {
   heldForceN,
   holdsToLeaveOut,
@@ -26,37 +26,7 @@ function sampled(rateHz: number, durationS: number, valueAt: (timeS: number) => 
   return { timesS, values: Float32Array.from(timesS, valueAt) };
 }
 
-/** Rests at 5 N, rises by 200 N in 0.4 s from 1 s on, and lets go at 3 s. */
-const push = (timeS: number) => 5 + (timeS > 3 ? 0 : Math.min(200, Math.max(0, 500 * (timeS - 1))));
-
 describe('strength', () => {
-  test('a peak is the best half second above rest, and the rate its steepest 200 ms', () => {
-    const effort = maximalEffortOf(sampled(100, 4, push))!;
-    expect(effort.peakN).toBeCloseTo(200, 3);
-    expect(effort.riseNPerS).toBeCloseTo(500, 2); // 100 N in 0.2 s
-    expect(maximalEffortOf(sampled(100, 4, push), 0)!.peakN).toBeCloseTo(205, 3);
-  });
-
-  test('a sensor mounted the other way reads the same, and its release is no rise', () => {
-    const effort = maximalEffortOf(sampled(100, 4, (timeS) => 40 - push(timeS)))!;
-    expect([effort.peakN, effort.riseNPerS]).toEqual([expect.closeTo(200, 3), expect.closeTo(500, 2)]);
-  });
-
-  test('a knock adds only its share of the half second', () => {
-    const knocked = sampled(100, 4, (timeS) => push(timeS) + (timeS === 2 ? 300 : 0));
-    expect(maximalEffortOf(knocked)!.peakN).toBeCloseTo(206, 3); // 200 + 300 / 50
-  });
-
-  test('a slow sensor gives a peak but no rate, and a scrap gives neither', () => {
-    expect(maximalEffortOf(sampled(10, 4, push))).toEqual({
-      peakN: 200,
-      direction: 1,
-      riseNPerS: undefined,
-      rateHz: 10,
-    });
-    expect(maximalEffortOf(sampled(100, 0.25, push))).toBeUndefined();
-  });
-
   test('three efforts give their best, mean and variation, and one gives no variation', () => {
     const efforts = [90, 110, 100].map((peakN) => ({
       peakN,

@@ -3,12 +3,9 @@ import { app } from '../../support/app';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import fixture from '../../fixtures/outcome-results-1.json';
-import { forceAlone } from '../../../src/recording/force-alone';
 import type { Task } from '../../../src/recording/types';
 import { restore } from '../../../src/storage/restore/restore';
-import type { Subject, Trial, Visit } from '../../../src/storage/records';
 import { refileTrials } from '../../../src/storage/refile';
-import { addTrials } from '../../../src/storage/samples';
 import { saveSubject } from '../../../src/storage/subjects';
 import { add, get, trialsOf, update, visitsOf } from '../../../src/storage/tables';
 import { activationPlans, activations } from '../../../src/workflow/activities/activation/activation';
@@ -32,42 +29,8 @@ import {
 import { weightsDraftAt } from '../../../src/workflow/activities/weights/plan';
 import { weightsRuns } from '../../../src/workflow/visit/results/weights';
 import { headlineOf, ratingText, strengthRemarks } from '../../../src/ui/outcomes/wording';
+import { KNEE, march, push, visitOn } from '../../support/clinic/efforts';
 import { backupFile, wipe } from '../../support/clinic/records';
-
-const KNEE: Task = { region: 'knee', kind: 'extension', jointAngleDeg: 90 };
-const march = (day: number) => new Date(2024, 2, day, 10).getTime();
-
-const visitOn = (subject: Subject, day: number) =>
-  add('visits', { subjectId: subject.id, startedAt: march(day), side: subject.side, task: KNEE, notes: '' });
-
-let count = 0;
-/** Efforts against a sensor with no EMG, each flat at its peak for 2 s. */
-function push(visit: Visit, peaksN: number[], fields: Partial<Trial> = {}, rateHz = 100) {
-  const timesS = Float64Array.from({ length: 4 * rateHz }, (_, i) => i / rateHz);
-  const acquisition = {
-    layout: { rateHz, channels: [] },
-    emgDevice: '',
-    forceDevice: 'Test',
-    simulated: false,
-  };
-  return addTrials(
-    peaksN.map((peakN) => ({
-      fields: {
-        visitId: visit.id,
-        startedAt: visit.startedAt + ++count,
-        label: 'Effort',
-        purpose: 'strength',
-        task: KNEE,
-        acquisition,
-        ...fields,
-      },
-      signals: forceAlone({
-        timesS,
-        values: Float32Array.from(timesS, (timeS) => (timeS >= 1 && timeS < 3 ? peakN : 0)),
-      }),
-    })),
-  );
-}
 
 const csvRows = async () =>
   Papa.parse<Record<string, string>>(await outcomesCsv(), { header: true, skipEmptyLines: true }).data;

@@ -30,6 +30,7 @@ import results from '../../fixtures/visit-results-2.json';
 import { loadRecording } from '../../support/cases';
 import { idsOf, passMinutes, record, recordRun } from '../../support/clinic/clinic-day';
 import { sharedDataMissing } from '../../support/shared-data';
+import { hold, simulate } from '../../support/clinic/simulated-visit';
 import { smallTrials, unseenTrial, withEmg, withForce } from '../../support/trials';
 import { checks } from '../../../src/workflow/visit/results/checks';
 import { candidateModels } from '../../../src/workflow/visit/candidates';
@@ -257,9 +258,10 @@ test.each([
 );
 
 test('a check or a live recording is no peak force, and makes no side look weak', async () => {
-  const { subject, returning } = await calibratedVisit();
-  await recordRun(await returning('left'), () => TRIALS);
-  const later = await returning();
+  const subject = await saveSubject({ code: 'Sides' });
+  for (const side of ['right', 'left'] as const)
+    await recordRun(await startVisit(subject, side), () => [simulate(hold(1, 1), 1)]);
+  const later = await startVisit(subject);
   for (const purpose of ['check', 'live'] as const) await record(later, purpose, scaled(TRIALS[0], 0.6));
   const summaries = await summariseSubject(subject.id, {});
   expect(summaries.map(({ measured }) => measured.peak?.kind)).toEqual(['maximal', 'maximal', undefined]);

@@ -4,7 +4,6 @@ import { joinSignals, sliceSignals } from '../../../src/recording/signals';
 import { GENTLE, QUICK, STUDY } from '../../../src/workflow/visit/protocols/built-in-protocols';
 import { parseProtocol } from '../../../src/workflow/visit/protocols/protocol';
 import { stepsOf } from '../../../src/workflow/visit/protocols/protocol-steps';
-import { peakForceN } from '../../../src/workflow/visit/trials/reference';
 import { effortProblem, signalProblem } from '../../../src/workflow/prompts/judge-trial';
 import { advance, enter, proceed, settle } from '../../../src/workflow/prompts/sequence';
 import { COUNTDOWN_S, effortS, peakShare, totalS } from '../../../src/workflow/visit/protocols/step';
@@ -86,11 +85,11 @@ describe('judging a trial', () => {
   });
 
   test('passes a good one', () => {
-    expect([signalProblem(good), effortProblem(good, reference), effortProblem(good, ramp, 220)]).toEqual([
-      undefined,
-      undefined,
-      undefined,
-    ]);
+    expect([
+      signalProblem(good),
+      effortProblem(good, reference),
+      effortProblem(good, ramp, { referenceN: 220 }),
+    ]).toEqual([undefined, undefined, undefined]);
   });
 
   test('names a flat or clipped channel, and lost data', () => {
@@ -103,7 +102,9 @@ describe('judging a trial', () => {
     });
     const holed = joinSignals([sliceSignals(good, 0, 2), sliceSignals(good, 2.3, 4)]);
     expect(signalProblem({ ...good, ...holed })).toMatchObject({ code: 'emg-lost' });
-    expect(effortProblem({ ...good, forceN: sliceSignals(good, 0, 2).forceN }, ramp, 220)).toMatchObject({
+    expect(
+      effortProblem({ ...good, forceN: sliceSignals(good, 0, 2).forceN }, ramp, { referenceN: 220 }),
+    ).toMatchObject({
       code: 'force-lost',
     });
   });
@@ -115,13 +116,13 @@ describe('judging a trial', () => {
     };
     for (const recording of [idle, untared]) {
       expect(effortProblem(recording, reference)).toMatchObject({ code: 'no-effort' });
-      expect(effortProblem(recording, ramp, 220)).toMatchObject({ code: 'no-effort' });
+      expect(effortProblem(recording, ramp, { referenceN: 220 })).toMatchObject({ code: 'no-effort' });
     }
     expect(effortProblem(idle, steps[0])).toBeUndefined();
   });
 
-  test('takes no knock on the sensor for the peak, and either direction', () => {
-    const values = good.forceN!.values.map((forceN) => -forceN).with(50, 900);
-    expect(peakForceN({ ...good.forceN!, values })).toBeCloseTo(peakForceN(good.forceN), 0);
+  test('names an effort far below its target, or against the run’s direction', () => {
+    expect(effortProblem(good, ramp, { referenceN: 2200 })).toMatchObject({ code: 'no-effort' });
+    expect(effortProblem(good, ramp, { direction: -1 })).toMatchObject({ code: 'wrong-direction' });
   });
 });

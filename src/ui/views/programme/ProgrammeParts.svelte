@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import type { Result } from '../../../storage/records';
   import { checkSteps } from '../../../workflow/activities/check/check';
-  import { isDisconnected, isTareDue, reconnect, tare } from '../../../workflow/programme/connections';
+  import { isDisconnected, isTareDue, reconnect, tare } from '../../../workflow/station/connections';
   import {
     endExercise,
     leadCalibration,

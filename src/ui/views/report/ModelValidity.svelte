@@ -16,7 +16,7 @@
   import { GRADES } from '../../model/VerdictBadge.svelte';
 
   const REFERENCES = {
-    maximal: 'the best quarter second of a prompted maximal effort (MVC)',
+    maximal: 'the best maximal effort (MVC)',
     submaximal: 'a prompted submaximal effort, not a maximum',
     'recorded-peak': 'the peak of the recordings, not known to be a maximum',
   };

@@ -2,7 +2,7 @@
   import type { Snippet } from 'svelte';
   import { symmetryPercent } from '../../../analysis/outcomes/change';
   import type { Subject } from '../../../storage/records';
-  import type { SideStrength } from '../../../workflow/activities/strength/measured-strength';
+  import type { SideStrength } from '../../../workflow/visit/trials/strength';
   import { otherSide } from '../../../workflow/activities/strength/strength-test';
   import type { BodyMeasures } from '../../../workflow/visit/results/body-measures';
   import { app } from '../../app';

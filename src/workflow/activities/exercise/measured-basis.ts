@@ -4,7 +4,7 @@ import type { Visit } from '../../../storage/records';
 import { between, parseOrRefuse } from '../../platform/forms';
 import type { VisitModel } from '../../visit/models/models';
 import { carried, earlierVisits } from '../../visit/results/carried';
-import { strengthsAt } from '../strength/measured-strength';
+import { strengthsAt } from '../../visit/trials/strength';
 
 /** What an exercise on measured force needs in place of a model. */
 export interface MeasuredBasis extends Pick<VisitModel, 'visitId' | 'task' | 'reference' | 'simulated'> {

@@ -1,9 +1,9 @@
-import { LEAST_RATE_HZ, rateOf, reaches } from '../../../analysis/outcomes/strength';
+import { effortReason, LEAST_RATE_HZ, reaches } from '../../../analysis/outcomes/effort';
 import { hasEmg } from '../../../recording/force-alone';
 import type { Reason } from '../../../recording/refusal';
 import { sameTask } from '../../../recording/task';
-import type { Recording } from '../../../recording/types';
 import type { Visit } from '../../../storage/records';
+import { get } from '../../../storage/tables';
 import { phrase } from '../../platform/language/phrase';
 import type { Coach } from '../../prompts/guided-run.svelte';
 import { effortProblem } from '../../prompts/judge-trial';
@@ -17,7 +17,7 @@ import { RELAX } from '../../visit/protocols/protocol-steps';
 import type { Step } from '../../visit/protocols/step';
 import { sensorWords } from '../../visit/protocols/words';
 import { bodyMeasuresAt, type BodyMeasures } from '../../visit/results/body-measures';
-import { strengthsAt, type SideStrength } from './measured-strength';
+import { maximalEffortsAt, strengthsAt, type SideStrength } from '../../visit/trials/strength';
 
 type Side = Visit['side'];
 
@@ -75,14 +75,6 @@ export function strengthSteps(visit: Visit, results: SideStrength[], bothSides: 
 export const oneMoreStep = (visit: Visit, side: Side): Step =>
   effortStep(visit, side, `Strength, ${side} side, one more`, true);
 
-function tooSlow(rateHz: number): Reason | undefined {
-  if (reaches(rateHz, LEAST_RATE_HZ.peak)) return undefined;
-  return {
-    code: 'too-slow',
-    message: `The force sensor gives ${Number(rateHz.toFixed(1))} readings a second, too few to find a peak; set it to ${LEAST_RATE_HZ.peak} or more.`,
-  };
-}
-
 /** A limit that the clinician has set holds here too. */
 export function limitObstacle(protocol: Protocol): Reason | undefined {
   if (isMaximal(protocol)) return undefined;
@@ -92,17 +84,17 @@ export function limitObstacle(protocol: Protocol): Reason | undefined {
   };
 }
 
+/** The prompts take a tare themselves. */
 export function sensorObstacle(state: StationState): Reason | undefined {
   const layout = state.acquisition?.layout;
-  return (
-    (layout && !hasEmg(layout) ? tooSlow(layout.rateHz) : undefined) ?? obstacleIn(state, 'measured', false)
-  );
+  if (layout && !hasEmg(layout) && !reaches(layout.rateHz, LEAST_RATE_HZ.peak))
+    return effortReason('too-slow');
+  const obstacle = obstacleIn(state, 'measured', false);
+  return obstacle?.code === 'untared' ? undefined : obstacle;
 }
 
 export function strengthCoach(station: Station, visitId: string, steps: Step[]): Coach {
   const recorder = new TrialRecorder(station, visitId);
-  const judge = (recording: Recording, step: Step): Reason | undefined =>
-    (recording.forceN && tooSlow(rateOf(recording.forceN))) ?? effortProblem(recording, step);
   return {
     steps,
     feedback: 'measured',
@@ -110,7 +102,12 @@ export function strengthCoach(station: Station, visitId: string, steps: Step[]):
     referenceN: () => undefined,
     begin: (step) => recorder.begin(step),
     observe: ({ signals }) => recorder.push(signals),
-    end: async (step, problem) =>
-      (await recorder.end(problem, (recording) => judge(recording, step))).problem,
+    async end(step, given) {
+      const { trial, problem } = await recorder.end(given, (recording) => effortProblem(recording, step));
+      if (problem) return problem;
+      // Its direction is judged among the stored efforts, as later ones may show that it was the right one.
+      const efforts = await maximalEffortsAt(await get('visits', visitId));
+      return efforts.find((effort) => effort.trial.id === trial.id)?.problem;
+    },
   };
 }

@@ -51,6 +51,8 @@ const CODES: Partial<Record<MessageKey, string[]>> = {
     'device-silent',
     'device-unanswering',
     'too-slow',
+    'force-glitch',
+    'force-clipped',
     'other-layout',
     'muscle-gone',
     'raw-too-slow',

@@ -4,7 +4,7 @@ import type { Task } from '../../../recording/types';
 import type { Subject, Visit } from '../../../storage/records';
 import { trialsOf } from '../../../storage/tables';
 import { summariseVisit, type TaskSummary } from '../review/summaries';
-import { strengthsAt, type SideStrength } from '../../activities/strength/measured-strength';
+import { strengthsAt, type SideStrength } from '../../visit/trials/strength';
 import { isUsable } from '../../visit/trials/trials';
 import { bodyMeasuresAt } from '../../visit/results/body-measures';
 import { joinedTask } from '../../visit/results/joined-tasks';

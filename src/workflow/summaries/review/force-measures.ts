@@ -1,9 +1,10 @@
+import { measureEffort } from '../../../analysis/outcomes/effort';
+import { heldLevels } from '../../../analysis/outcomes/held-levels';
 import { STATUSES, type Trace } from '../../../models/estimate';
 import { FRAME_S } from '../../../models/features/frames';
 import { indexAt, unbrokenRuns } from '../../../recording/signals';
 import type { Series } from '../../../recording/types';
-import { mean, standardDeviation } from '../../../signal/statistics';
-import { peakForceN } from '../../visit/trials/reference';
+import { extent, mean, standardDeviation } from '../../../signal/statistics';
 import type { Span } from './outline';
 
 export interface Steadiness {
@@ -29,7 +30,7 @@ export interface EstimatedMeasures {
 }
 
 const SETTLING_S = 0.6;
-/** As long as a peak must be held. */
+/** Half as long as a peak must be held. */
 const DOUBTFUL_S = 0.25;
 /** A hold lasts from the first to the last moment above half its peak, less the rise and the fall. */
 const [RISE_S, FALL_S, SHORTEST_HOLD_S] = [1.5, 0.75, 2];
@@ -37,7 +38,7 @@ const [RISE_S, FALL_S, SHORTEST_HOLD_S] = [1.5, 0.75, 2];
 /** Of one prompted hold. Undefined when too little of it was held. */
 export function steadinessOf(forceN: Series): Steadiness | undefined {
   const { timesS, values } = forceN;
-  const halfN = peakForceN(forceN) / 2;
+  const halfN = measureEffort(forceN).peakN / 2;
   const held = (value: number): boolean => Math.abs(value) > halfN;
   const [fromS, toS] = [timesS[values.findIndex(held)] + RISE_S, timesS[values.findLastIndex(held)] - FALL_S];
   if (!(toS - fromS >= SHORTEST_HOLD_S)) return undefined;
@@ -55,11 +56,12 @@ function usableRows({ forceN }: Trace): number[] {
 export function estimatedPeakOf(trace: Trace): EstimatedPeak | undefined {
   const { timesS, forceN, lowerN, upperN } = trace;
   const rows = usableRows(trace);
-  const peakN = peakForceN({
+  const levelsN = heldLevels({
     timesS: Float64Array.from(rows, (row) => timesS[row]),
     values: Float32Array.from(rows, (row) => forceN[row]),
   });
-  if (peakN === 0) return undefined;
+  if (levelsN.length === 0) return undefined;
+  const peakN = Math.max(...extent(levelsN).map(Math.abs));
   const miss = (at: number): number => Math.abs(Math.abs(forceN[at]) - peakN);
   const at = rows.reduce((best, row) => (miss(row) < miss(best) ? row : best));
   const [belowN, aboveN] = [forceN[at] - lowerN[at], upperN[at] - forceN[at]];

@@ -3,7 +3,7 @@ import type { Task } from '../../../recording/types';
 import { derived } from '../../../storage/derived';
 import type { Trial, Visit } from '../../../storage/records';
 import { get, trialsOf, visitsOf } from '../../../storage/tables';
-import { strengthsAt } from '../../activities/strength/measured-strength';
+import { strengthsAt } from '../../visit/trials/strength';
 import type { JobOptions } from '../../platform/jobs/job-worker';
 import { reviewWorker } from '../../platform/jobs/review-worker';
 import { isUnchecked, loadModels, modelFor, modelObstacle, type VisitModel } from '../../visit/models/models';
@@ -15,7 +15,7 @@ import { isDoubtful, type EstimatedPeak } from './force-measures';
 import type { Measured } from './task-measures';
 
 /** Raise this when a measure's definition changes, and stored figures are worked out again. */
-const METHOD = 2;
+const METHOD = 3;
 
 /** One task at one visit. What was measured and what was estimated never share a field. */
 export interface TaskSummary {
@@ -43,12 +43,14 @@ async function estimate(
 
 async function summariseTask(visit: Visit, trials: Trial[], signal?: AbortSignal): Promise<TaskSummary> {
   const [{ task, acquisition }] = trials;
-  const measured = await derived(
+  const found = await derived(
     visit.id,
     `measured ${taskLabel(task)}`,
     [METHOD, trials.map(({ id, maximal }) => (maximal ? `${id} maximal` : id))],
     () => reviewWorker.run((api) => api.measureTask(trials), signal),
   );
+  // A maximum comes from `strengthsAt` alone, which leaves out the efforts that do not count.
+  const measured = { ...found, peak: found.peak?.kind === 'maximal' ? undefined : found.peak };
   const simulated = trials.some((trial) => trial.acquisition.simulated);
   const summary = { visit, task, simulated, emgDevice: acquisition.emgDevice, measured };
   const trialIds = measured.unmeasuredTrialIds;

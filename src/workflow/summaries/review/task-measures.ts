@@ -1,5 +1,6 @@
 import { fatigueOf, type FrequencyShift } from '../../../analysis/fatigue/findings';
 import { windowMeter, type MeasuredWindow } from '../../../analysis/fatigue/windows';
+import { measureEffort } from '../../../analysis/outcomes/effort';
 import { durationS } from '../../../recording/signals';
 import { detectMains } from '../../../signal/mains';
 import { withoutBadStretches } from '../../../signal/quality/bad-stretches';
@@ -7,7 +8,6 @@ import { median } from '../../../signal/statistics';
 import type { ReferenceEffort, Trial } from '../../../storage/records';
 import { loadRecording } from '../../../storage/samples';
 import { calibrations } from '../../visit/results/calibrations';
-import { peakForceN } from '../../visit/trials/reference';
 import { effortOf, PEAK_EFFORTS, type EffortKind } from '../../visit/trials/effort';
 import { sameSetUp } from '../../visit/trials/trials';
 import { steadinessOf, type Steadiness } from './force-measures';
@@ -47,7 +47,7 @@ export async function measureTask(trials: Trial[]): Promise<Measured> {
       elapsedS += durationS(recording);
     }
     if (trial.purpose === 'rest') continue;
-    const trialPeakN = peakForceN(forceN);
+    const trialPeakN = measureEffort(forceN).peakN;
     const effort = effortOf(trial, runs);
     if (trialPeakN > 0) peaksN.set(effort, Math.max(peaksN.get(effort) ?? 0, trialPeakN));
     else unmeasuredTrialIds.push(trial.id);

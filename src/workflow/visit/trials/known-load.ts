@@ -1,3 +1,4 @@
+import { withoutGlitches } from '../../../analysis/outcomes/sensor-faults';
 import { holdsToLeaveOut, joinHolds, withKnownLoad } from '../../../analysis/outcomes/weights';
 import type { Recording } from '../../../recording/types';
 import type { Trial } from '../../../storage/records';
@@ -12,7 +13,11 @@ export async function loadForTraining(trialIds: string[]): Promise<{ trial: Tria
   const loaded = await Promise.all(
     trialIds.map(async (id) => {
       const [trial, recording] = await Promise.all([get('trials', id), loadRecording(id)]);
-      return { trial, recording: trial.held ? withKnownLoad(recording, trial.held) : recording };
+      if (trial.held) return { trial, recording: withKnownLoad(recording, trial.held) };
+      return {
+        trial,
+        recording: { ...recording, forceN: recording.forceN && withoutGlitches(recording.forceN) },
+      };
     }),
   );
   return holdsToLeaveOut(loaded.map(({ trial }) => trial.held?.forceN)).map((group) => ({

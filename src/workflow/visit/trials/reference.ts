@@ -1,13 +1,10 @@
+import { measureEffort } from '../../../analysis/outcomes/effort';
 import { Refusal } from '../../../recording/refusal';
-import type { Series } from '../../../recording/types';
-import { extent, median } from '../../../signal/statistics';
 import { isCalibrationTrial } from '../../../storage/models/provenance';
 import type { ReferenceEffort, StoredModel, Trial } from '../../../storage/records';
 import { loadRecording } from '../../../storage/samples';
 import { effortOf } from './effort';
 import { calibrations } from '../results/calibrations';
-
-const PEAK_WINDOW_S = 0.25;
 
 /** The unit of a percentage of this reference. */
 export function referenceLabel({ kind, interpolated }: ReferenceEffort): string {
@@ -15,37 +12,25 @@ export function referenceLabel({ kind, interpolated }: ReferenceEffort): string 
   return { maximal: '%MVC', submaximal: '% of reference', 'recorded-peak': '% of recorded peak' }[kind];
 }
 
-/** The largest force in either direction that was held for a moment: a knock on the sensor is no effort. */
-export function peakForceN(forceN: Series | undefined): number {
-  if (!forceN) return 0;
-  const { timesS, values } = forceN;
-  const levels = [0];
-  for (let from = 0, to = 1; to <= timesS.length; to++) {
-    if (to < timesS.length && (timesS[to] - timesS[from] < PEAK_WINDOW_S || to - from < 3)) continue;
-    if (to - from >= 3) levels.push(median(values.subarray(from, to)));
-    from = to;
-  }
-  return Math.max(...extent(levels).map(Math.abs));
-}
-
 /** The best of the reference efforts among the trials or, where there are none, the peak of them all. */
 export async function referenceOf(trials: Trial[]): Promise<ReferenceEffort> {
   const prompted = trials.filter((trial) => trial.purpose === 'reference');
-  let best: { trial: Trial; forceN: number } | undefined;
-  for (const trial of prompted.length > 0 ? prompted : trials) {
-    const forceN = peakForceN((await loadRecording(trial.id)).forceN);
-    if (forceN > (best?.forceN ?? 0)) best = { trial, forceN };
-  }
-  if (!best)
+  const efforts = [];
+  for (const trial of prompted.length > 0 ? prompted : trials)
+    efforts.push({ trial, ...measureEffort((await loadRecording(trial.id)).forceN) });
+  // A recording need not be one sound effort to have a peak, but a prompted effort must be.
+  const sound = efforts.filter(({ problem }) => prompted.length > 0 && !problem);
+  const [best] = (sound.length > 0 ? sound : efforts).sort((a, b) => b.peakN - a.peakN);
+  if (!best?.peakN)
     throw new Refusal(
       'No trial of this task has a measured force; calibrate with a force sensor, or import recordings that have one.',
     );
-  if (prompted.length === 0) return { forceN: best.forceN, kind: 'recorded-peak' };
-  const { trial, forceN } = best;
+  if (prompted.length === 0) return { forceN: best.peakN, kind: 'recorded-peak' };
+  const { trial, peakN } = best;
   const runs = await calibrations.of(trial.visitId);
   const ceilingN = runs.find(({ data }) => data.trialIds.includes(trial.id))?.data.protocol.ceilingN;
   return {
-    forceN: Math.min(forceN, ceilingN ?? Infinity),
+    forceN: Math.min(peakN, ceilingN ?? Infinity),
     kind: effortOf(trial, runs) === 'maximal' ? 'maximal' : 'submaximal',
   };
 }

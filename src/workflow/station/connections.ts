@@ -1,10 +1,10 @@
 import { DRIVERS } from '../../devices/drivers';
 import { Refusal } from '../../recording/refusal';
 import { plain } from '../platform/jobs/job-worker';
-import { connectDevice } from '../station/connect';
-import type { Simulator } from '../station/simulator.svelte';
-import type { LiveStation } from '../station/station.svelte';
-import type { SourceSpec } from '../station/worker/sources';
+import { connectDevice } from './connect';
+import type { Simulator } from './simulator.svelte';
+import type { LiveStation } from './station.svelte';
+import type { SourceSpec } from './worker/sources';
 
 const ROLES = ['emg', 'force'] as const;
 
