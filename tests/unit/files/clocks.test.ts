@@ -57,6 +57,21 @@ describe('a time column that counts the rows', () => {
   });
 });
 
+describe('samples that no clock times', () => {
+  const shortClock = (i: number) => (i < 1000 ? i / 1000 : '');
+
+  it('are named when they are left out', async () => {
+    const { channels, warnings } = await table('time_s,emg', shortClock);
+    expect(channels[0].values).toHaveLength(1000);
+    expect(warnings).toEqual(['500 values of "emg" have no time and were left out.']);
+  });
+
+  it('refuse a file whose spoiled clock has only a shorter one beside it', async () => {
+    const rows = a.map((value, i) => [`${i / 1000} s`, value, shortClock(i), i < 1000 ? value : '']);
+    await expect(read(`time,emg,time,emg\n${delimited(rows)}`)).rejects.toMatchObject({ code: 'bad-cell' });
+  });
+});
+
 describe('stamps in bursts', () => {
   /** Each packet is stamped within moments of its arrival, which is a little late. */
   function arrivals(rateHz: number, packet: number, jitter = 1) {

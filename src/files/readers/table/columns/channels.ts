@@ -26,6 +26,14 @@ function warnOfHoles({ name, values }: TableColumn, table: FileTable, context: R
   context.warn(`${place} has no value for ${quoted(name || 'the time')}${others}; gaps stay gaps.`);
 }
 
+/** A few are reported with their clock, and zeros are padding. */
+function warnOfUntimed({ name, values }: TableColumn, timesS: Float64Array, context: ReadContext): void {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (values[row] && Number.isNaN(timesS[row])) count++;
+  if (count > Math.max(1, 0.02 * values.length))
+    context.warn(`${count} values of ${quoted(name)} have no time and were left out.`);
+}
+
 /** A slower signal that fills the rows from the top may be padded with zeros to the length of the fastest. */
 function unpadded({ values, rateHz }: TableColumn, fastestHz: number): TableColumn['values'] {
   if (!rateHz || rateHz > 0.99 * fastestHz) return values;
@@ -123,6 +131,7 @@ export function channelsOf(table: FileTable, context: ReadContext): FileChannel[
     const clock =
       (several && !isRun(chosen[index][0]) ? chosen[index].find(agrees) : undefined) ?? chosen[index][0];
     if (!signal.damage) warnOfHoles({ ...signal, name }, table, context);
+    if (clock) warnOfUntimed({ ...signal, name }, timesOf(clock), context);
     const timing = clock ? byClock(signal, clock) : byCount(signal);
     const { unit, hint, address, declared, damage } = signal;
     return { name, unit, hint, address, declared, damage, titledEmg: table.titledEmg, ...timing };

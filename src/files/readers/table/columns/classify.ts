@@ -44,9 +44,7 @@ function isNamedClock(column: TableColumn, steps: Increments, table: FileTable):
   const isSignal = roleInWords(name) !== undefined && (steps.falling > 0.1 || steps.rising === 0);
   if (isSignal || steps.falling > 0.3) return false;
   const others = table.columns.filter((other) => other !== column && namesTime(other.name, other.unit));
-  const standsIn = (other: TableColumn): boolean =>
-    !other.damage && incrementsOf(other.values).count >= steps.count;
-  if (damage && !others.some(standsIn))
+  if (damage && others.every((other) => other.damage || other.values.includes(NaN)))
     throw new Refusal(`${damage}; correct or delete that row.`, 'bad-cell');
   return true;
 }
