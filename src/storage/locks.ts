@@ -1,5 +1,5 @@
 // The browser frees a tab's locks when the tab dies, which is how a live recording is told from a lost one.
-// Node has no locks, and no other tabs either.
+// A page on plain HTTP has none, and must get far enough to say why it cannot work.
 const locks = (): LockManager | undefined => globalThis.navigator?.locks;
 
 export function trialLock(trialId: string): string {

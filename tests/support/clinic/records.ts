@@ -5,7 +5,7 @@ import type { Signals } from '../../../src/recording/types';
 import { blobOf } from '../../../src/storage/archive/archive';
 import { backUp } from '../../../src/storage/backup/backup';
 import { database } from '../../../src/storage/database';
-import { addTrials, loadRecording, type NewTrial } from '../../../src/storage/samples';
+import { addTrials, beginTrial, loadRecording, type NewTrial } from '../../../src/storage/samples';
 import { saveSubject, startVisit } from '../../../src/storage/subjects';
 import { add, TABLES } from '../../../src/storage/tables';
 
@@ -56,6 +56,13 @@ export function addMore(visitId: string, count: number, sampleCount = 200) {
     signals: noise(0, sampleCount, seed + 2),
   });
   return addTrials(Array.from({ length: count }, (_, seed) => trial(seed)));
+}
+
+/** A trial as a killed tab leaves it: still open, and its lock free. */
+export async function abandonTrial(visitId: string, chunks: Signals[] = []) {
+  const writer = await beginTrial(trialFields(visitId));
+  for (const chunk of chunks) await writer.append(chunk);
+  return writer.finish({ status: 'recording' });
 }
 
 /** Every row, and every trial's samples however they are cut into chunks. */

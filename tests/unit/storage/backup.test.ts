@@ -11,6 +11,7 @@ import { get, getSetting, setSetting, update } from '../../../src/storage/tables
 import { backUpTo } from '../../support/clinic/backup-folder';
 import { laptop } from '../../support/clinic/laptop';
 import {
+  abandonTrial,
   addFamily,
   backupFile,
   chunkCount,
@@ -57,15 +58,14 @@ test('one subject’s backup holds nobody else and no settings', async () => {
 });
 
 test('a trial that another tab is recording is left out, and one that a dead tab left is kept', async () => {
-  const { visit } = await addFamily('A');
-  const [live, dead] = [await beginTrial(trialFields(visit.id)), await beginTrial(trialFields(visit.id))];
-  for (const writer of [live, dead]) await writer.append(noise(0, 10));
-  fakeNavigator({ locks: { query: async () => ({ held: [{ name: `sinew-trial-${live.trial.id}` }] }) } });
+  const { visit, trial } = await addFamily('A');
+  const live = await beginTrial(trialFields(visit.id));
+  await live.append(noise(0, 10));
+  const [dead] = [await abandonTrial(visit.id, [noise(0, 10)]), await abandonTrial(visit.id)];
   const file = await backupFile();
-  vi.unstubAllGlobals();
   await wipe();
-  expect((await restore(file)).added.trials).not.toContain(live.trial.id);
-  expect((await get('trials', dead.trial.id)).status).toBe('recovered');
+  expect((await restore(file)).added.trials.toSorted()).toEqual([trial.id, dead.id].toSorted());
+  expect((await get('trials', dead.id)).status).toBe('recovered');
 });
 
 describe('merging', () => {

@@ -15,6 +15,7 @@ import { allSubjects, saveSubject, startVisit } from '../../../src/storage/subje
 import { add, get, modelsOf, trialsOf, update } from '../../../src/storage/tables';
 import { write } from '../../../src/storage/write';
 import {
+  abandonTrial,
   addFamily,
   chunkCount,
   everything,
@@ -81,14 +82,13 @@ describe('samples', () => {
 
   test('a trial left open is recovered with its samples, and an empty one is dropped', async () => {
     const visit = await startVisit(await saveSubject({ code: 'A' }));
-    const [writer] = [await beginTrial(trialFields(visit.id)), await beginTrial(trialFields(visit.id))];
     const chunks = [noise(0, 100), noise(0.1, 100, 2)];
-    for (const chunk of chunks) await writer.append(chunk);
+    const [open] = [await abandonTrial(visit.id, chunks), await abandonTrial(visit.id)];
     const recovered: Trial[] = [];
     await recoverTrials((trial) => recovered.push(trial));
-    expect(recovered).toMatchObject([{ ...writer.trial, status: 'recovered' }]);
+    expect(recovered).toMatchObject([{ ...open, status: 'recovered' }]);
     expect(await trialsOf(visit.id)).toEqual(recovered);
-    expect(await loadRecording(writer.trial.id)).toMatchObject(joinSignals(chunks));
+    expect(await loadRecording(open.id)).toMatchObject(joinSignals(chunks));
   });
 
   test('nothing is added to a visit that another tab has deleted', async () => {
