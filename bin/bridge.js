@@ -1,4 +1,7 @@
-// Carries bytes between the page and the systems that the flags name. docs/laboratory.md has the routes.
+// Carries bytes between the page and the systems that the flags name. Each route takes a POST:
+//   /bridge/1            JSON with each flag's name and address
+//   /bridge/1/NAME       a stream of records: a lane (1 byte), a length (4, little-endian) and the bytes
+//   /bridge/1/NAME/send  passes a command on to Trigno, or a path to MR3, whose reply comes as one record
 import { addressOf, bodyOf, MOST_BYTES, SYSTEMS } from './systems.js';
 
 const ROUTE = /^\/bridge\/1(?:\/(\w+)(\/send)?)?$/;

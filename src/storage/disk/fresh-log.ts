@@ -2,7 +2,7 @@ import { deleteDB, openDB } from 'idb';
 
 // A write that meets a full disk leaves half an entry at the end of Chromium's log. Chromium drops every
 // connection, but later appends to that same log, and at its next start finds it corrupt and erases all of the
-// site's databases, persistent or not. Deleting any database makes it compact the log and begin a new one.
+// site's databases, persistent or not (seen in version 156). Deleting any database makes it begin a new log.
 
 const SCRATCH = 'sinew-scratch';
 

@@ -6,7 +6,8 @@ import type { Passphrase } from '../archive/seal';
 import { fingerprint } from '../merge/fingerprint';
 import type { Visit } from '../records';
 
-// A folder's list of what it should hold, and the names of its files. Both are laid out in docs/backups.md.
+// A folder's list of what it should hold, and the names of its files: DAY_KEY_ENDING.sinew, where the key stands for
+// the visit. A list that is lost is made anew from the files.
 
 export const LIST_NAME = 'contents.sinew-list';
 
