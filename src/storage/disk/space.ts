@@ -11,7 +11,7 @@ export interface Space {
 const LARGEST_REPORTED_BYTES = 10 * 2 ** 30;
 
 export async function space(): Promise<Space> {
-  const manager: StorageManager | undefined = globalThis.navigator?.storage;
+  const manager: StorageManager | undefined = navigator.storage;
   const { usage, quota = Infinity } = (await manager?.estimate()) ?? {};
   const freeBytes = Math.max(0, quota - (usage ?? 0));
   return {
@@ -31,5 +31,5 @@ export function erasesIdleSites(): boolean {
 
 /** Chrome decides silently, and Firefox asks the user. */
 export async function askForPersistence(): Promise<boolean> {
-  return (await globalThis.navigator?.storage?.persist()) ?? false;
+  return (await navigator.storage?.persist()) ?? false;
 }

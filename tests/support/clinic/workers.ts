@@ -15,7 +15,7 @@ vi.mock('../../../src/workflow/platform/jobs/job-worker', async (original) => ({
     run = async (job) => job(api);
   },
 }));
-vi.stubGlobal('navigator', { hardwareConcurrency: 1 });
+vi.stubGlobal('navigator', { hardwareConcurrency: 1, locks: navigator.locks });
 await import('../../../workers/training');
 await import('../../../workers/review');
 

@@ -25,7 +25,7 @@ import {
 const codes = async () => (await allSubjects()).map(({ code }) => code).sort();
 
 function fakeNavigator(parts: object) {
-  vi.stubGlobal('navigator', parts);
+  vi.stubGlobal('navigator', { locks: navigator.locks, ...parts });
   onTestFinished(() => void vi.unstubAllGlobals());
 }
 

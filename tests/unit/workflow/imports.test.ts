@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 
-const modules = import.meta.glob('../../../src/workflow/**/*.ts');
+const modules = import.meta.glob('../../../src/{workflow,storage,devices,files}/**/*.ts');
 
-test('every workflow module imports under Node, and none starts anything', async () => {
+test('every module of the workflow, storage, devices and files imports under Node, and none starts anything', async () => {
   const started = ['Worker', 'BroadcastChannel', 'addEventListener', 'setInterval'].map((name) => {
     const start = vi.fn();
     vi.stubGlobal(name, start);
