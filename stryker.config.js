@@ -16,6 +16,8 @@ const RULES = {
     ['devices/controller-line', 'workflow/controller'],
   ],
 
+  assistance: [['analysis/assistance/*.ts'], ['analysis/assistance']],
+
   backup: [['storage/{backup,restore,folder,erasure}/*.ts'], ['storage/{backup,erasure,folder,records}']],
 
   merge: [['storage/merge/*.ts'], ['storage/merge']],

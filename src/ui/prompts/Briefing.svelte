@@ -24,6 +24,7 @@
   const effort = $derived(steps.find((step) => peakShare(step) > 0) ?? steps[0]);
   const aim = $derived.by(() => {
     if (effort.segments.some(({ prompt }) => prompt === 'prompt.stars')) return t('briefing.balloon');
+    if (effort.segments[0].prompt === 'prompt.raiseLoad') return t('briefing.load');
     return t(steps.some(({ showsTarget }) => showsTarget) ? 'briefing.band' : 'briefing.follow');
   });
   const length = $derived({ count: steps.length, time: roughWords(totalS(steps)) });

@@ -11,6 +11,7 @@
   const TOUR = {
     'Live view': href('live', { visitId }),
     'A subject’s programme': href('programme', { visitId }),
+    'Assisted lift': href('assisted', { visitId }),
     'Progress so far': href('subject', { subjectId: DEMO_SUBJECT_ID }),
     'Printed report': href('report', { visitId }),
   };

@@ -9,6 +9,7 @@
     fatigue: 'Fatigue',
     compare: 'Compare models',
     wrist: 'Wrist angle',
+    assisted: 'Assisted lift',
     controller: 'Controller output',
     'model-file': 'Model file',
     estimate: 'Files with EMG only',

@@ -6,6 +6,7 @@ const SUBJECT_VIEWS = [
   'check',
   'live',
   'exercise',
+  'assisted',
   'wrist',
   'strength',
   'weights',
