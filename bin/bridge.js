@@ -2,6 +2,7 @@
 //   /bridge/1            JSON with each flag's name and address
 //   /bridge/1/NAME       a stream of records: a lane (1 byte), a length (4, little-endian) and the bytes
 //   /bridge/1/NAME/send  passes a command on to Trigno, or a path to MR3, whose reply comes as one record
+// The NAME `output` is the page's way to --stream and --rosbridge: it sends each estimate, as JSON.
 import { addressOf, bodyOf, MOST_BYTES, SYSTEMS } from './systems.js';
 
 const ROUTE = /^\/bridge\/1(?:\/(\w+)(\/send)?)?$/;
@@ -49,7 +50,7 @@ class Session {
 }
 
 export class Bridge {
-  /** @type {Map<string, { text: string, address: import('./systems.js').Address, sessions: Set<Session> }>} */
+  /** @type {Map<string, { text: string, commanded: boolean, open: (session: Session) => Session['opening'], sessions: Set<Session> }>} */
   #systems = new Map();
 
   get inUse() {
@@ -59,8 +60,13 @@ export class Bridge {
   /** False where `text` is no address of such a system. */
   add(name, text) {
     const address = addressOf(name, text);
-    if (address) this.#systems.set(name, { text, address, sessions: new Set() });
+    const { open, commanded } = SYSTEMS[name];
+    if (address) this.offer(name, { text, commanded, open: (session) => open(address, session) });
     return address !== undefined;
+  }
+
+  offer(name, { text, commanded, open }) {
+    this.#systems.set(name, { text, commanded, open, sessions: new Set() });
   }
 
   /**
@@ -83,20 +89,21 @@ export class Bridge {
   }
 
   async #open(name, response) {
-    const { address, sessions } = this.#systems.get(name);
+    const { commanded, open, sessions } = this.#systems.get(name);
     const session = new Session(response.setHeader('Content-Type', 'application/octet-stream'));
-    if (sessions.size >= (SYSTEMS[name].commanded ? 1 : MOST_LISTENERS)) return session.end('busy');
+    if (sessions.size >= (commanded ? 1 : MOST_LISTENERS)) return session.end('busy');
     sessions.add(session);
     session.signal.addEventListener('abort', () => sessions.delete(session));
     // A failure has already ended the session, with its cause.
-    session.opening = SYSTEMS[name].open(address, session).catch(() => undefined);
+    session.opening = open(session).catch(() => undefined);
     if ((await session.opening) && !session.signal.aborted) response.flushHeaders();
   }
 
   /** Resolves to the status of the reply. */
   async #send(name, request) {
-    if (!SYSTEMS[name].commanded) return 403;
-    const [session] = this.#systems.get(name).sessions;
+    const { commanded, sessions } = this.#systems.get(name);
+    if (!commanded) return 403;
+    const [session] = sessions;
     const bytes = await bodyOf(request, LONGEST_COMMAND).catch(() => undefined);
     if (!bytes) return 413;
     const send = await session?.opening;

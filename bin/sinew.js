@@ -11,7 +11,9 @@ import { SYSTEMS } from './systems.js';
 
 const DEFAULT_PORT = 7463;
 const COMMANDS = ['evaluate', 'inspect'];
+const LINKS = [...Object.keys(SYSTEMS), 'stream', 'rosbridge'];
 const USAGE = `Usage: sinew [--port N] [--trigno HOST] [--noraxon HOST] [--tcp HOST:PORT]
+             [--stream PORT] [--rosbridge URL]
        sinew evaluate --train FILE... --test FILE [--model ID] [--level 0.95] [--horizon-ms 0] [--miv]
                       [--status] [--check FILE...]
        sinew inspect FILE [--rate HZ]
@@ -19,10 +21,16 @@ const USAGE = `Usage: sinew [--port N] [--trigno HOST] [--noraxon HOST] [--tcp H
 Plain sinew serves the app to this computer only, at http://localhost:${DEFAULT_PORT}/ unless --port says otherwise.
 The browser keeps records by address, so always use the same port.
 
-These put a laboratory system on the connect screen. The command connects to nothing else.
+These put a laboratory system on the connect screen.
   --trigno ${SYSTEMS.trigno.form}  Delsys Trigno, through its Control Utility (ports 50040 and 50043)
   --noraxon ${SYSTEMS.noraxon.form}            Noraxon MR3, with HTTP streaming on (port 9220)
   --tcp ${SYSTEMS.tcp.form}                  A program that serves one sample a line, as for Lab Streaming Layer
+
+These pass estimates on to other programs. Sinew is no safety system.
+  --stream PORT                    JSON lines on 127.0.0.1: one line for each newline that a reader sends
+  --rosbridge ws://HOST:9090       ROS 2 topics under /sinew
+
+The command connects to nothing that its flags do not name.
 
 evaluate calibrates on recordings with force, and prints its estimates for the test file as CSV.
 inspect prints what the importer reads in a file, as JSON.`;
@@ -55,7 +63,7 @@ function readOptions() {
     const options = {
       port: { type: 'string', default: `${DEFAULT_PORT}` },
       help: { type: 'boolean', short: 'h' },
-      ...Object.fromEntries(Object.keys(SYSTEMS).map((name) => [name, { type: 'string', multiple: true }])),
+      ...Object.fromEntries(LINKS.map((name) => [name, { type: 'string', multiple: true }])),
     };
     return parseArgs({ options }).values;
   } catch {
@@ -94,17 +102,30 @@ function respond(request, response, bridge) {
   else sendFile(request, response);
 }
 
-function bridgeTo(flags) {
+function importBuilt(name) {
+  const bundle = new URL(`../dist-cli/${name}.js`, import.meta.url);
+  if (!existsSync(bundle))
+    refuse('The commands have not been built; run "npm run build:cli" in Sinew’s folder.');
+  return import(bundle);
+}
+
+/** Resolves to the bridge, and to what there is to say of it. */
+async function bridgeTo(flags) {
   const bridge = new Bridge();
   for (const [name, [address, ...more]] of Object.entries(flags)) {
     if (more.length > 0) refuse(`--${name} is given twice; Sinew reaches one system of each kind.`);
-    if (!bridge.add(name, address))
+    if (name in SYSTEMS && !bridge.add(name, address))
       refuse(`"${address}" is not an address; use --${name} ${SYSTEMS[name].form}.`);
   }
-  return bridge;
+  if (!flags.stream && !flags.rosbridge) return { bridge, notes: [] };
+  const { openOutputs } = await importBuilt('outputs');
+  const wanted = { stream: flags.stream?.[0], rosbridge: flags.rosbridge?.[0] };
+  const { notes, ...outputs } = await openOutputs(wanted, LOOPBACK).catch(({ message }) => refuse(message));
+  bridge.offer('output', { ...outputs, commanded: true });
+  return { bridge, notes };
 }
 
-function serve(port, bridge) {
+function serve(port, { bridge, notes }) {
   if (!/^\d+$/.test(port) || port > 65535) refuse(`"${port}" is not a port; give a number from 0 to 65535.`);
   if (!fileAt('/')) refuse('Sinew has not been built; run "npm run build" in its folder.');
   const server = createServer((request, response) => respond(request, response, bridge));
@@ -117,17 +138,16 @@ function serve(port, bridge) {
     ),
   );
   server.listen(Number(port), LOOPBACK, () =>
-    console.log(`Sinew is at http://localhost:${server.address().port}/ (Ctrl+C stops it)`),
+    console.log(
+      [`Sinew is at http://localhost:${server.address().port}/ (Ctrl+C stops it)`, ...notes].join('\n'),
+    ),
   );
 }
 
 /** A command reads its flags from the process, as it does under its npm script. */
 async function run(command) {
-  const bundle = new URL(`../dist-cli/${command}.js`, import.meta.url);
-  if (!existsSync(bundle))
-    refuse('The commands have not been built; run "npm run build:cli" in Sinew’s folder.');
   process.argv.splice(2, 1);
-  await import(bundle);
+  await importBuilt(command);
 }
 
 const [first, ...rest] = process.argv.slice(2);
@@ -137,5 +157,5 @@ if (COMMANDS.includes(first)) {
 } else {
   const { port, help, ...systems } = readOptions();
   if (help) console.log(USAGE);
-  else serve(port, bridgeTo(systems));
+  else serve(port, await bridgeTo(systems));
 }

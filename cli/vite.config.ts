@@ -22,8 +22,9 @@ export default defineConfig({
   define: { __dirname: 'import.meta.dirname', __filename: 'import.meta.filename' },
   ssr: {
     noExternal: true,
-    // TensorFlow.js loads this only to fetch a model, which Sinew never does.
-    external: ['node-fetch'],
+    // TensorFlow.js loads the first only to fetch a model, which Sinew never does.
+    // The other two are optional accelerators of `ws`.
+    external: ['node-fetch', 'bufferutil', 'utf-8-validate'],
     // The builds that Node itself picks, and so the ones that the npm scripts run.
     resolve: { mainFields: ['main'], conditions: ['node'] },
   },
@@ -33,7 +34,7 @@ export default defineConfig({
     target: 'node26',
     outDir: 'dist-cli',
     rolldownOptions: {
-      input: ['cli/evaluate.ts', 'cli/inspect.ts'],
+      input: ['cli/evaluate.ts', 'cli/inspect.ts', 'cli/outputs/outputs.ts'],
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

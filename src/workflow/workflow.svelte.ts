@@ -12,6 +12,7 @@ import { Controller } from './station/controller.svelte';
 import { LiveStation } from './station/station.svelte';
 import { keepAwake } from './station/wake-lock';
 import type { Context } from './visit/context';
+import { followHelp } from './visit/help-follower.svelte';
 import { followLever } from './visit/lever-follower.svelte';
 import { ModelFollower } from './visit/model-follower.svelte';
 import { Training } from './visit/training.svelte';
@@ -50,6 +51,7 @@ export class Workflow implements Context {
       station.watch();
       this.modelFollower.watch(station, openRecords);
       followLever(station.slots, openRecords);
+      followHelp(controller, this.modelFollower);
       this.demo.watch();
 
       // Rests, live use and controller output all pass with nobody touching the laptop.

@@ -52,5 +52,6 @@ export async function startCommand(path: string, ...flags: string[]) {
   const said = String(await Promise.race([once(child.stdout, 'data'), once(child.stderr, 'data')]));
   const url = /^Sinew is at (\S+)/.exec(said)?.[1];
   if (!url) throw new Error(said);
-  return { url, stop: () => void child.kill() };
+  const streamPort = Number(/stream is at \S+:(\d+)/.exec(said)?.[1]);
+  return { url, streamPort, stop: () => void child.kill() };
 }

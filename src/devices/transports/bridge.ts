@@ -4,8 +4,11 @@ import { viewOf } from '../decoding/bytes';
 import type { LabSystem } from '../driver';
 import { ignore, NotYet, type Receiver, type Transport } from './transport';
 
+/** `output` is the command's own stream and its link to ROS 2. */
+type Bridged = LabSystem | 'output';
+
 /** The address that each flag of the running command names. */
-export type BridgedSystems = Partial<Record<LabSystem, string>>;
+export type BridgedSystems = Partial<Record<Bridged, string>>;
 
 const ROOT = 'bridge/1';
 const HEAD_BYTES = 5;
@@ -17,8 +20,15 @@ const PROGRAMS = {
   tcp: { name: 'The program', start: 'start it, and have it listen on that port' },
 };
 
+const OUTPUT_FAULTS: Record<string, string> = {
+  busy: 'Another tab is sending to the sinew command; stop its output first.',
+  'ros-down': 'rosbridge does not answer; check that it is running, and start the output again.',
+};
+const NO_OUTPUT = 'The sinew command has stopped; start it with the same flags, and then the output.';
+
 /** Words for what the command reports, and for `command-gone` when it no longer does. */
-function reasonFor(fault: string, system: LabSystem, address: string): Reason {
+function reasonFor(fault: string, system: Bridged, address: string): Reason {
+  if (system === 'output') return { code: `bridge-${fault}`, message: OUTPUT_FAULTS[fault] ?? NO_OUTPUT };
   const { name, start } = PROGRAMS[system];
   const at = `${name} at ${address}`;
   const sentences: Record<string, string> = {
@@ -46,12 +56,12 @@ export async function bridgedSystems(): Promise<BridgedSystems> {
     .catch(() => ({}));
 }
 
-/** A laboratory system, through the `sinew` command that serves this page. */
+/** A laboratory system or the output, through the `sinew` command that serves this page. */
 export class BridgeTransport implements Transport {
   private session = new AbortController();
 
   constructor(
-    private readonly system: LabSystem,
+    private readonly system: Bridged,
     private readonly address: string,
   ) {}
 

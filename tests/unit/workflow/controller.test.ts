@@ -28,6 +28,22 @@ vi.mock('../../../src/devices/transports/serial', () => ({
   },
 }));
 
+vi.mock('../../../src/devices/transports/bridge', async () => {
+  const { SerialTransport } = await import('../../../src/devices/transports/serial');
+  return {
+    BridgeTransport: class extends SerialTransport {
+      open = async ({ packet, lost }) => (this.address === 'taken' ? lost({ message: 'Busy.' }) : packet());
+      constructor(
+        name: never,
+        readonly address: string,
+      ) {
+        super(name);
+      }
+    },
+  };
+});
+vi.stubGlobal('addEventListener', vi.fn());
+
 beforeEach(() => void vi.useFakeTimers());
 
 const band = (forceN: number) => ({ forceN, lowerN: forceN - 1, upperN: forceN + 1 });
@@ -144,4 +160,31 @@ test('starting again closes the old port, counts afresh, and ignores its late fa
   await update(30);
   expect([port.closed, controller.phase, controller.dropped]).toEqual([true, 'on', 0]);
   expect(ports.at(-1)!.lines).toEqual([expect.stringMatching(/^\$SINEW,1,0,7.000,1,30.*,100,100.00/)]);
+});
+
+test('the command gets each estimate with its help, a reminder in a short gap, and then the cause of silence', async () => {
+  const { controller, state, update, beat } = await started();
+  await expect(controller.startBridged('taken')).rejects.toThrow('Busy.');
+  await controller.startBridged('free');
+  controller.help = { sharePercent: 50, capN: 30, slopeNPerS: 100 };
+  await update(30);
+  for (const waitMs of [40, 1, 160, 0]) {
+    vi.advanceTimersByTime(waitMs);
+    if (waitMs === 0) state.estimateObstacle = { code: 'emg-stalled' };
+    await beat();
+  }
+  const valid = {
+    estimate: { forceN: 30, level: 0.9 },
+    help: controller.help,
+    reasons: [],
+    rehearsal: false,
+  };
+  expect(ports.at(-1)!.lines.map((line) => JSON.parse(line))).toMatchObject([
+    valid,
+    valid,
+    { reasons: ['no-estimate'] },
+    { reasons: ['emg-stalled'] },
+  ]);
+  vi.mocked(addEventListener).mock.lastCall![1]();
+  expect([controller.phase, ports.at(-1)!.closed]).toEqual(['off', true]);
 });

@@ -1,0 +1,21 @@
+import { execSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/**
+ * Packs as a release does, and installs the tarball in `root/site` with no connection and no checkout in reach.
+ * What is already in `root/source` takes the place of the checkout's own build. Returns the site.
+ */
+export function installPackage(root: string): string {
+  const [source, site] = [join(root, 'source'), join(root, 'site')];
+  const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
+  mkdirSync(source, { recursive: true });
+  for (const name of manifest.files)
+    if (existsSync(name) && !existsSync(join(source, name)))
+      cpSync(name, join(source, name), { recursive: true });
+  writeFileSync(join(source, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
+  const npm = (command: string) => execSync(`npm -s ${command}`, { cwd: root, encoding: 'utf8' }).trim();
+  npm(`install --offline --no-audit --prefix site ./${npm('pack ./source')}`);
+  cpSync(join(site, 'node_modules/sinew/examples'), site, { recursive: true });
+  return site;
+}
