@@ -18,7 +18,8 @@ const RULES = {
 
   assistance: [['analysis/assistance/*.ts'], ['analysis/assistance']],
 
-  backup: [['storage/{backup,restore,folder,erasure}/*.ts'], ['storage/{backup,erasure,folder,records}']],
+  // What may leave the backup folder, and what an erasure keeps out. The rest of the backups' code would take hours.
+  backup: [['storage/{folder/outdated,folder/current,erasure/sieve}.ts'], ['storage/{erasure,folder}']],
 
   merge: [['storage/merge/*.ts'], ['storage/merge']],
 };

@@ -27,11 +27,8 @@ export async function putRow(transaction: Transaction, table: TableName, row: St
  * some computer, so a backup cannot tell who should have it here.
  */
 export async function namesakesOf(subjectIds: Set<string>): Promise<Subject[][]> {
-  const groups = new Map<string, Subject[]>();
-  for (const subject of (await allSubjects()).sort((a, b) => a.code.length - b.code.length)) {
-    const plain = subject.code.replace(/( \(\d+\))+$/, '').toLowerCase();
-    groups.set(plain, [...(groups.get(plain) ?? []), subject]);
-  }
+  const subjects = (await allSubjects()).sort((a, b) => a.code.length - b.code.length);
+  const groups = Map.groupBy(subjects, ({ code }) => code.replace(/( \(\d+\))+$/, '').toLowerCase());
   return [...groups.values()].filter(
     (group) => group.length > 1 && group.some(({ id }) => subjectIds.has(id)),
   );

@@ -38,15 +38,9 @@ export function backupsAmong(files: File[]): File[] {
 
 /** Refuses the choice if none of the files is a backup that this version opens. */
 export async function needsPassphrase(files: File[]): Promise<boolean> {
-  const answers = await Promise.allSettled(files.map((file) => isEncrypted('backup', file)));
-  const refusals = answers.filter((answer) => answer.status === 'rejected');
-  if (refusals.length === files.length)
-    throw refusals[
-      Math.max(
-        0,
-        files.findIndex((file) => !isList(file)),
-      )
-    ].reason;
+  const listsLast = files.toSorted((a, b) => Number(isList(a)) - Number(isList(b)));
+  const answers = await Promise.allSettled(listsLast.map((file) => isEncrypted('backup', file)));
+  if (answers.every((answer) => answer.status === 'rejected')) throw answers[0].reason;
   return answers.some((answer) => answer.status === 'fulfilled' && answer.value);
 }
 

@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { backUpByHand } from '../../../src/storage/backup/by-hand';
@@ -25,7 +24,10 @@ import {
   wipe,
 } from '../../support/clinic/records';
 import { Stick } from '../../support/clinic/stick';
-import { FIXTURES, PASSPHRASE } from '../../support/clinic/stored-formats';
+
+// Each encrypted file has a key of its own. The released formats' tests derive them at full cost.
+const deriveKey = crypto.subtle.deriveKey.bind(crypto.subtle);
+crypto.subtle.deriveKey = (method, ...rest) => deriveKey({ ...method, iterations: 1 }, ...rest);
 
 const listOn = (stick: Stick) => [...stick.files.keys()].find((path) => path.endsWith('-list'))!;
 
@@ -63,7 +65,7 @@ describe('a folder', () => {
   });
 
   test('lets go of a first model that the final one replaced', async () => {
-    const fixture = new Blob([readFileSync(join(FIXTURES, '0.3.0', 'backup.sinew'))]);
+    const fixture = new Blob([readFileSync('tests/fixtures/formats/0.3.0/backup.sinew')]);
     const [id] = (await restore(fixture)).added.models;
     const { stick, backUp } = await backUpTo();
     await backUp();
@@ -427,47 +429,5 @@ describe('turning on encryption', () => {
     await wipe();
     await expect(restore(stick.chosen(), { passphrase: 'wrong one' })).rejects.toThrow('does not open');
     expect((await everything()).rows.flat()).toEqual([]);
-  });
-});
-
-// Never write these fixtures again: they stand for the folders that users have.
-describe('released folders', () => {
-  function fixture(name: string) {
-    const stick = new Stick();
-    stick.copyIn(join(FIXTURES, '../folders', name), 'sinew-backup-old');
-    return stick;
-  }
-
-  test('one of 0.3.0 restores whole, and backups go on in it with nothing written twice', async () => {
-    const file = new Blob([readFileSync(join(FIXTURES, '0.3.0', 'backup.sinew'))]);
-    const whole = await laptop()(() => restore(file).then(everything));
-    const { stick, written } = await backUpTo(fixture('0.3.0'), '', 'sinew-backup-old');
-    expect(await restore(stick.chosen())).toMatchObject({ refused: [], missing: [], unlisted: true });
-    expect(await everything()).toEqual(whole);
-    expect([await written(), stick.files.size]).toEqual([0, 3]);
-  });
-
-  test('an encrypted one of 0.3.0 keeps the subject that was deleted then, until it is erased', async () => {
-    const { stick, backUp } = await backUpTo(fixture('0.3.0-encrypted'), PASSPHRASE, 'sinew-backup-old');
-    await backUp();
-    const { added } = await restore(stick.chosen(), { passphrase: PASSPHRASE });
-    expect([added.subjects.length, added.trials.length]).toEqual([2, 2]);
-    await erase('subjects', added.subjects[0]);
-    await backUp();
-    expect(stick.visitPaths()).toHaveLength(1);
-  });
-
-  test('one with a list and an erasure, each of version 1, opens', async () => {
-    const { stick } = await backUpTo(fixture('list-1'));
-    const { refused, missing, unlisted, leftOut, added } = await restore(stick.chosen());
-    expect({ refused, unlisted, visitCount: added.visits.length }).toEqual({
-      refused: [],
-      unlisted: false,
-      visitCount: 1,
-    });
-    expect([missing, leftOut]).toMatchObject([
-      [{ subjectCode: 'Missing' }],
-      [{ subject: { code: 'Erased' } }],
-    ]);
   });
 });

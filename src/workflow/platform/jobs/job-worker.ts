@@ -39,18 +39,12 @@ export class JobWorker<Api> {
   private async runNow<T>(job: (api: Remote<Api>) => Promise<T>, signal?: AbortSignal): Promise<T> {
     signal?.throwIfAborted();
     const { api, crashed } = (this.running ??= this.launch());
-    const finished = new AbortController();
-    const cancelled = new Promise<never>((_, reject) => {
-      const cancel = (): void => {
-        this.stop();
-        reject(signal?.reason);
-      };
-      signal?.addEventListener('abort', cancel, { signal: finished.signal });
-    });
+    const stop = (): void => this.stop();
+    signal?.addEventListener('abort', stop);
     try {
-      return await Promise.race([job(api), cancelled, crashed]);
+      return await unlessCancelled(Promise.race([job(api), crashed]), signal);
     } finally {
-      finished.abort();
+      signal?.removeEventListener('abort', stop);
     }
   }
 
