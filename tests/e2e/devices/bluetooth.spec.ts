@@ -32,7 +32,7 @@ test('Bluetooth: each failure has its remedy, and devices are started, restarted
   await expect(alert).toContainText('does not offer the expected service');
   await act(page, 'hm10', 'unplug');
   await connectFake(page, 'EMG', 'text-bluetooth', 'hm10');
-  await expect(alert).toContainText('did not answer');
+  await expect(alert).toContainText('the connection failed');
 
   await act(page, 'hm10', 'plug');
   await streamNumberedLines(page, 'hm10', { mostBytes: 20 });
