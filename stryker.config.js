@@ -26,11 +26,12 @@ const RULES = {
 
 const rule = RULES[process.env.RULE ?? 'status'];
 if (!rule) throw new Error(`Set RULE to one of: ${Object.keys(RULES).join(', ')}.`);
+// With Stryker's own `testFiles`, a mutant in a module's constants is switched on too late, and always survives.
+process.env.SINEW_TESTS = rule[1].map((name) => `tests/unit/${name}.test.ts`).join(' ');
 
 export default {
   testRunner: 'vitest',
   mutate: rule[0].map((path) => `src/${path}`),
-  testFiles: rule[1].map((name) => `tests/unit/${name}.test.ts`),
   vitest: { related: false },
   ignorePatterns: ['dist*', 'docs', 'test-results'],
   disableTypeChecks: false,

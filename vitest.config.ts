@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   plugins: [svelte()],
   test: {
-    include: ['tests/unit/**/*.test.ts'],
+    include: process.env.SINEW_TESTS?.split(' ') ?? ['tests/unit/**/*.test.ts'],
     // Node's own localStorage warns at every look, and keeps nothing.
     execArgv: ['--no-experimental-webstorage'],
     maxWorkers: '100%',

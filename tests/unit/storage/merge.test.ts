@@ -1,26 +1,28 @@
 import * as fc from 'fast-check';
+import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
 import { restore } from '../../../src/storage/restore/restore';
 import { database } from '../../../src/storage/database';
 import { allConflicts, settleConflict } from '../../../src/storage/conflicts/conflicts';
-import { marked, versionsOf } from '../../../src/storage/merge/edits';
+import {
+  editsSchema,
+  isEditableList,
+  joinHistories,
+  marked,
+  versionsOf,
+} from '../../../src/storage/merge/edits';
 import { fingerprint } from '../../../src/storage/merge/fingerprint';
-import { mergeRecords } from '../../../src/storage/merge/merge';
+import { holdsAllOf, mergeRecords } from '../../../src/storage/merge/merge';
 import { allSubjects, saveSubject } from '../../../src/storage/subjects';
 import { get, getSetting, setSetting, update } from '../../../src/storage/tables';
-import { addFamily, backupFile, everything, wipe } from '../../support/clinic/records';
-import { dumpDatabase, loadDatabase } from '../../support/clinic/stored-formats';
+import { addFamily, backupFile, everything, moveClock } from '../../support/clinic/records';
+import { laptop as emptyLaptop } from '../../support/clinic/laptop';
 
 /** A computer of its own, which starts with the records that are stored now. */
 async function laptop() {
-  let disk = await dumpDatabase();
-  return async <T>(work: () => Promise<T>) => {
-    await wipe();
-    await loadDatabase(disk);
-    const result = await work();
-    disk = await dumpDatabase();
-    return result;
-  };
+  const [on, file] = [emptyLaptop(), await backupFile()];
+  await on(() => restore(file));
+  return on;
 }
 type Laptop = Awaited<ReturnType<typeof laptop>>;
 
@@ -158,6 +160,71 @@ test('in any order of edits and merges, exactly the values that nobody wrote ove
   );
 });
 
+describe('a field’s marks', () => {
+  const first = { id: 'one', notes: 'first', side: 'left' };
+  const edited = (before, notes: unknown, writer: string) => marked(before, { ...before, notes }, writer);
+
+  test('tell whether a record has all that another has', () => {
+    const [mine, theirs] = [edited(first, 'mine', 'a'), edited(first, 'theirs', 'b')];
+    const both = mergeRecords(mine, theirs).record;
+    const pairs = [
+      [mine, first],
+      [both, theirs],
+      [first, mine],
+      [mine, theirs],
+      [mine, both],
+    ];
+    expect(pairs.map(([here, other]) => holdsAllOf(here, other))).toEqual([true, true, false, false, false]);
+  });
+
+  test('count only what a merge changes', () => {
+    const [mine, theirs] = [edited(first, 'mine', 'a'), edited(first, 'theirs', 'b')];
+    expect(mergeRecords(mine, first).record).toBe(mine);
+    expect(mergeRecords(first, mine)).toMatchObject({
+      updated: true,
+      record: { edits: { conflictCount: 0 } },
+    });
+    expect(mergeRecords(mine, theirs)).toMatchObject({
+      updated: false,
+      record: { edits: { conflictCount: 1 } },
+    });
+  });
+
+  test('outlast a writer that leaves them out', () => {
+    const moved = marked(edited(first, 'mine', 'a'), { ...first, notes: 'mine', side: 'right' }, 'a');
+    expect(mergeRecords(first, moved)).toMatchObject({ newConflictCount: 0, record: { notes: 'mine' } });
+  });
+
+  test('carry the time of a change, and move on though the clock is put back', () => {
+    moveClock(0);
+    const [at, once] = [Date.now(), edited(first, 'once', 'a')];
+    moveClock(-1000);
+    const { edits } = edited(once, 'twice', 'a');
+    expect([once.edits.at, edits.at, edits.fields.notes.history.a]).toEqual([at, at + 1, at + 1]);
+    expect(joinHistories([2, 3, 1].map((a) => ({ history: { a } })))).toEqual({ a: 3 });
+  });
+
+  test.each([
+    [undefined, 0],
+    ['', 0],
+    [[], 0],
+    [['A mark'], 1],
+    [{ length: 0 }, 1],
+  ])('are absent from %j, which makes %i conflicts with a filled field', (notes, count) => {
+    expect(mergeRecords({ ...first, notes }, first).newConflictCount).toBe(count);
+  });
+
+  test('are refused where they are malformed', () => {
+    const { edits } = edited(first, 'mine', 'a');
+    const spoiled = [{}, { ...edits.fields.notes, rivals: [{}] }].map((notes) => ({
+      ...edits,
+      fields: { notes },
+    }));
+    expect([edits, ...spoiled].map((each) => v.is(editsSchema, each))).toEqual([true, false, false]);
+    expect([[first], [first, null], [{ id: 1 }]].map(isEditableList)).toEqual([true, false, false]);
+  });
+});
+
 test('a fingerprint ignores the order of fields, tells values apart, and is what stored marks hold', () => {
   expect(fingerprint({ a: 1, b: [2], c: undefined })).toBe(fingerprint({ b: [2], a: 1 }));
   const values = [
@@ -173,5 +240,6 @@ test('a fingerprint ignores the order of fields, tells values apart, and is what
     undefined,
   ];
   expect(new Set(values.map(fingerprint)).size).toBe(values.length);
+  expect(Array.from({ length: 50 }, (_, value) => fingerprint(value)).join('')).toHaveLength(50 * 16);
   expect(fingerprint({ notes: 'é', trace: Float32Array.of(1) })).toBe('94447a28d12f5ab5');
 });
