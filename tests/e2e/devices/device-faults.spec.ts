@@ -35,14 +35,16 @@ for (const { name, driverId, device, mostBytes } of [
     await installFakes(page);
     await spyOnWakeLock(page);
     await openConnect(page, await addSubjectAndVisit(page, 'S-01'));
-    await streamNumberedLines(page, device, { mostBytes });
+    await streamNumberedLines(page, device, { mostBytes, unloaded: true });
     await connectFake(page, 'EMG', driverId, device);
     await expect(page.locator('body')).toHaveAttribute('data-wake-lock', 'held');
     await button(page, 'Disconnect EMG').click();
     await expect(page.locator('body')).toHaveAttribute('data-wake-lock', 'released');
     await button(page, 'Connect EMG').click();
     await page.getByLabel('Column 2 holds').selectOption('Force');
-    await page.getByTestId('force-reading').waitFor();
+    await button(page, 'Tare').click();
+    await expect(page.getByText('Unload the sensor and press Tare')).toBeHidden();
+    await streamNumberedLines(page, device, { mostBytes });
     await continueToVisit(page);
     const choosers = await page.evaluate(() => window.fakes.choosers);
     await link(page, 'Calibration').click();
