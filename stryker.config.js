@@ -7,7 +7,10 @@ const RULES = {
     ['workflow/model-rules'],
   ],
 
-  strength: [['analysis/outcomes/{strength,change}.ts'], ['outcomes/measures']],
+  strength: [
+    ['analysis/outcomes/{effort,sensor-faults,held-levels,strength,change}.ts'],
+    ['outcomes/{effort,measures}'],
+  ],
 
   pain: [['workflow/prompts/pain-limit.ts', 'workflow/visit/results/pain.ts'], ['workflow/pain']],
 

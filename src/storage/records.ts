@@ -13,8 +13,20 @@ export interface Subject {
   region?: Task['region'];
   /** The code of the language of the prompts. Absent means English. */
   language?: string;
-  /** What the clinician is aiming for, at most one for each task. */
-  goals?: { task: Task; text: string; forceN?: number; symmetryPercent?: number }[];
+  /** These two serve only to look up reference values. */
+  birthYear?: number;
+  sex?: 'female' | 'male';
+  /** What the clinician is aiming for, oldest first. A task's last one holds, and an empty one ends it. */
+  goals?: {
+    task: Task;
+    text: string;
+    forceN?: number;
+    /** The lever at which `forceN` is meant. */
+    leverM?: number;
+    symmetryPercent?: number;
+    /** Absent up to 0.3.0. */
+    setAt?: number;
+  }[];
   /** The clinician's word that a task `recorded` with no region `was` one that has a region. */
   joinedTasks?: { recorded: Task; was: Task }[];
 }

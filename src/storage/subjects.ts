@@ -6,7 +6,10 @@ import type { Subject, Visit } from './records';
 import { add, found, visitsOf } from './tables';
 import { write } from './write';
 
-export type SubjectFields = Pick<Subject, 'code' | 'side' | 'notes' | 'region' | 'language'>;
+export type SubjectFields = Pick<
+  Subject,
+  'code' | 'side' | 'notes' | 'region' | 'language' | 'birthYear' | 'sex'
+>;
 
 export const LONGEST_CODE = 60;
 

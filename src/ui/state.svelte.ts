@@ -6,8 +6,8 @@ import { Sound } from './sound/sound.svelte';
 export class App extends Workflow {
   readonly router = new Router(this.openRecords);
   readonly sound = new Sound(this.language);
-  /** The deletion that the bar at the foot of the window offers to undo. */
-  lastDeletion = $state<{ id: string; label: string }>();
+  /** The deletion or move that the bar at the foot of the window offers to undo. */
+  lastChange = $state.raw<{ text: string; undo: () => Promise<unknown> }>();
   /** Someone who needs the advanced links needs them again. */
   showsAdvanced = $state(false);
 

@@ -22,7 +22,9 @@ const goal = v.object({
   task,
   text: v.string(),
   forceN: v.optional(v.number()),
+  leverM: v.optional(v.number()),
   symmetryPercent: v.optional(v.number()),
+  setAt: v.optional(date),
 });
 const layout = v.object({
   rateHz: v.pipe(v.number(), v.gtValue(0), v.finite()),
@@ -81,6 +83,8 @@ const SCHEMAS = {
     createdAt: date,
     region: v.optional(v.picklist(REGIONS)),
     language: v.optional(v.string()),
+    birthYear: v.optional(v.number()),
+    sex: v.optional(v.picklist(['female', 'male'])),
     goals: v.optional(v.array(goal)),
     joinedTasks: v.optional(v.array(v.object({ recorded: task, was: task }))),
   }),

@@ -7,7 +7,7 @@ import { counted, quantity } from './format';
 
 // The progress page and the report word each figure alike.
 
-export const EFFORTS = {
+const EFFORTS = {
   maximal: 'maximal effort',
   submaximal: 'submaximal effort',
   'recorded-peak': 'effort not prompted',

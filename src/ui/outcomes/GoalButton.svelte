@@ -1,19 +1,20 @@
 <script lang="ts">
   import { taskLabel } from '../../recording/task';
-  import type { Task } from '../../recording/types';
   import type { Subject } from '../../storage/records';
-  import { goalOf, LONGEST_GOAL, setGoal } from '../../workflow/summaries/outcomes/goals';
+  import { LONGEST_GOAL, setGoal } from '../../workflow/summaries/outcomes/goals';
+  import type { TaskProgress } from '../../workflow/summaries/outcomes/progress';
   import { app } from '../app';
   import Dialog from '../components/Dialog.svelte';
   import { inNewtons, inUnit } from '../format/force';
+  import { leverCm } from './wording';
 
-  const { subject, task }: { subject: Subject; task: Task } = $props();
-  const goal = $derived(goalOf(subject, task));
+  const { subject, progress }: { subject: Subject; progress: TaskProgress } = $props();
+  const { task, goal, goalN, now } = $derived(progress);
   let open = $state(false);
   let draft = $state<{ text: string; force?: number | null; percent?: number | null }>({ text: '' });
 
   function edit(): void {
-    const force = goal?.forceN && Number(inUnit(goal.forceN).toPrecision(5));
+    const force = goalN && Number(inUnit(goalN).toPrecision(5));
     draft = { text: goal?.text ?? '', force, percent: goal?.symmetryPercent };
     open = true;
   }
@@ -23,6 +24,7 @@
     return setGoal(subject.id, task, {
       text: draft.text,
       forceN,
+      leverM: now.leverM,
       symmetryPercent: draft.percent ?? undefined,
     });
   }
@@ -38,6 +40,8 @@
   </label>
   <label>Share of the other side (%) <input type="number" step="any" bind:value={draft.percent} /></label>
   <p class="muted small">
-    Each may be left empty. The figures are for the {subject.side} side’s best measured effort.
+    Each may be left empty. The figures are for the {subject.side} side’s best measured effort{now.leverM
+      ? `, at a lever of ${leverCm(now.leverM)} cm`
+      : ''}.
   </p>
 </Dialog>

@@ -1,40 +1,47 @@
 <script lang="ts">
+  import { atLeverOf, doubtBetween } from '../../analysis/outcomes/change';
   import type { TaskProgress } from '../../workflow/summaries/outcomes/progress';
   import { app } from '../app';
   import Chart from '../charts/Chart.svelte';
   import { trendChart, type TrendPoint } from '../charts/trend-chart';
   import { inUnit } from '../format/force';
   import { date, quantity } from '../format/format';
-  import { BASIS_NAMES, pointText } from './wording';
+  import { BASIS_NAMES, leverCm, pointText } from './wording';
 
   const { progress }: { progress: TaskProgress } = $props();
-  const { now, line, symmetries, goal } = $derived(progress);
+  const { now, line, symmetries, goal, goalN } = $derived(progress);
   const title = $derived(BASIS_NAMES[now.basis].title.split(',')[0]);
 
+  const converted = $derived(line.some((point) => atLeverOf(point, now) !== point.forceN));
   const forces = $derived(
-    line.map(({ side, at, forceN, rangeN, beyondCalibration, unchecked }): TrendPoint => ({
-      side,
-      hollow: beyondCalibration || unchecked,
-      x: at,
-      y: inUnit(forceN),
-      range: rangeN && [inUnit(rangeN[0]), inUnit(rangeN[1])],
-    })),
+    line.map((point): TrendPoint => {
+      const { side, at, rangeN, beyondCalibration, unchecked } = point;
+      return {
+        side,
+        hollow: beyondCalibration || unchecked || !!doubtBetween(point, now),
+        x: at,
+        y: inUnit(atLeverOf(point, now)),
+        range: rangeN && [inUnit(rangeN[0]), inUnit(rangeN[1])],
+      };
+    }),
   );
-  const goalN = $derived(now.basis === 'maximal' ? goal?.forceN : undefined);
 </script>
 
 <div class="charts">
   {#if line.some(({ at }) => at !== now.at)}
     <Chart
       label="{title}: {line
-        .map((point) => `${point.side} ${pointText(point)} on ${date(point.at)}`)
+        .map(
+          (point) =>
+            `${point.side} ${pointText({ ...point, forceN: atLeverOf(point, now) })} on ${date(point.at)}`,
+        )
         .join('; ')}"
-      height="11.5rem"
+      height="var(--chart-height, 11.5rem)"
       config={(palette) =>
         trendChart(palette, forces, {
-          axis: `${title} (${app.forceUnit.current})`,
+          axis: `${title} (${app.forceUnit.current}${converted ? ` at ${leverCm(now.leverM)} cm` : ''})`,
           measured: !now.rangeN,
-          goal: goalN && inUnit(goalN),
+          goal: now.strength && goalN && inUnit(goalN),
         })}
     />
   {/if}
@@ -43,7 +50,7 @@
       label="Share of the other side: {symmetries
         .map(({ own, percent }) => `${quantity(percent, '%')} on ${date(own.at)}`)
         .join('; ')}"
-      height="11.5rem"
+      height="var(--chart-height, 11.5rem)"
       config={(palette) =>
         trendChart(
           palette,

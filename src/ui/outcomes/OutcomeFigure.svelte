@@ -9,7 +9,7 @@
 <div>
   <dt class="muted">{name}</dt>
   <dd class="value">{value}</dd>
-  <dd class="muted small">{note}</dd>
+  {#if note}<dd class="muted small">{note}</dd>{/if}
   {#if children}<dd class="muted small">{@render children()}</dd>{/if}
 </div>
 

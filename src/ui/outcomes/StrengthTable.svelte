@@ -1,11 +1,13 @@
 <script lang="ts">
-  import type { BodyMeasures } from '../../workflow/visit/results/body-measures';
-  import type { SideStrength } from '../../workflow/visit/trials/strength';
+  import type { OutcomePoint } from '../../workflow/summaries/outcomes/points';
   import { force } from '../format/force';
   import { quantity, SIDES } from '../format/format';
-  import { riseText, strengthRemarks, torqueText } from './wording';
+  import { leverCm, riseText, strengthRemarks, torqueText } from './wording';
 
-  const { results, body }: { results: SideStrength[]; body: BodyMeasures } = $props();
+  /** One visit's, of one task. */
+  const { points }: { points: OutcomePoint[] } = $props();
+  const results = $derived(points.flatMap((point) => (point.strength ? { ...point.strength, point } : [])));
+  const levered = $derived(points.some(({ leverM }) => leverM));
   const tested = $derived(results.some((result) => result.tested));
 </script>
 
@@ -14,11 +16,11 @@
     <tr>
       <th>Side</th><th>Each effort</th><th>Best</th><th>Mean</th><th>Variation</th>
       {#if tested}<th>Rate of force <br />development</th>{/if}
-      {#if body.leverM}<th>Best torque</th>{/if}
+      {#if levered}<th>Lever</th><th>Best torque</th>{/if}
     </tr>
   </thead>
   <tbody>
-    {#each results as result (result)}
+    {#each results as result (result.side)}
       <tr>
         <th scope="row">{SIDES[result.side]}</th>
         <td>{result.peaksN.map((peakN) => force(peakN)).join(', ')}</td>
@@ -26,7 +28,9 @@
         <td>{force(result.meanN)}</td>
         <td>{quantity(result.variationPercent, '%', 1)}</td>
         {#if tested}<td>{riseText(result)}</td>{/if}
-        {#if body.leverM}<td>{torqueText({ ...body, forceN: result.bestN })}</td>{/if}
+        {#if levered}<td>{leverCm(result.point.leverM) ?? '–'} cm</td><td>
+            {torqueText(result.point) ?? '–'}
+          </td>{/if}
       </tr>
     {/each}
   </tbody>

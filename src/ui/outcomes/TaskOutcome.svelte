@@ -1,14 +1,20 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { taskLabel } from '../../recording/task';
+  import type { Subject } from '../../storage/records';
   import type { ChangeSince, TaskProgress } from '../../workflow/summaries/outcomes/progress';
   import { force } from '../format/force';
   import { date, quantity, SIDES } from '../format/format';
   import JoinedTasks from './JoinedTasks.svelte';
+  import { normText } from './norm-text';
   import OutcomeCharts from './OutcomeCharts.svelte';
   import OutcomeFigure from './OutcomeFigure.svelte';
   import {
     BASIS_NAMES,
+    bestSymmetryText,
+    changeCaveats,
+    DOUBTS,
+    GOAL_STATES,
     goalText,
     headlineOf,
     pointNote,
@@ -18,13 +24,14 @@
     VERDICTS,
   } from './wording';
 
-  const { subjectId, progress, actions }: { subjectId: string; progress: TaskProgress; actions?: Snippet } =
+  const { subject, progress, actions }: { subject: Subject; progress: TaskProgress; actions?: Snippet } =
     $props();
-  const { task, simulated, now, others, sinceFirst, sinceLast, symmetries, goal, goalMet } =
+  const { task, simulated, now, others, sinceFirst, sinceLast, symmetries, goal, goalState } =
     $derived(progress);
   const { title, source } = $derived(BASIS_NAMES[now.basis]);
   const headline = $derived(headlineOf(progress));
   const symmetry = $derived(symmetries.at(-1));
+  const norm = $derived(normText(subject, now));
 </script>
 
 {#snippet change(name: string, since?: ChangeSince)}
@@ -40,9 +47,7 @@
         detectableN,
         sizeN,
       )})
-      {#if before.leverM && now.leverM && before.leverM !== now.leverM}<br />The change of lever is allowed
-        for.{/if}
-      {#if before.strength?.device !== now.strength?.device}<br />Another sensor was used then.{/if}
+      {changeCaveats(since, now)}
     </OutcomeFigure>
   {:else}
     <OutcomeFigure {name} value="–" note="No earlier measurement" />
@@ -57,7 +62,7 @@
     <span class="push">{@render actions?.()}</span>
   </div>
   <p class="headline {headline.tone}">{headline.text}</p>
-  <JoinedTasks {subjectId} {progress} />
+  <JoinedTasks subjectId={subject.id} {progress} />
   <dl class="figures">
     <OutcomeFigure
       name={now.basis === 'maximal' ? 'Strength now' : title}
@@ -70,7 +75,7 @@
       {@render change('Since the first visit', sinceFirst)}
       {@render change('Since the last visit', sinceLast)}
       {#if symmetry}
-        {const { own, other, percent } = $derived(symmetry)}
+        {const { own, other, percent, best, doubt } = $derived(symmetry)}
         <OutcomeFigure
           name="{SIDES[own.side]} against {other.side}"
           value={quantity(percent, '%')}
@@ -78,9 +83,11 @@
             ? ''
             : ` on ${date(other.at)}`}"
         >
-          {#if symmetries.length > 1}Was {quantity(symmetries[0].percent, '%')} on {date(
-              symmetries[0].own.at,
-            )}{/if}
+          {#if doubt}{DOUBTS[doubt]}{/if}
+          {#if best}{bestSymmetryText(best)}{:else if symmetries.length > 1}Was {quantity(
+              symmetries[0].percent,
+              '%',
+            )} on {date(symmetries[0].own.at)}{/if}
         </OutcomeFigure>
       {:else}
         <OutcomeFigure
@@ -94,10 +101,13 @@
   <p class="typed">
     <strong>Goal</strong>
     {goal ? goalText(goal) : 'None set'}
-    {#if goalMet !== undefined}<span class={['badge', { good: goalMet }]}>
-        {goalMet ? '✓ Reached' : 'Not yet reached'}
+    {#if goalState}<span class={['badge', GOAL_STATES[goalState].tone]}>
+        {GOAL_STATES[goalState].text}
       </span>{/if}
   </p>
+  {#if norm}<p class={['small', { 'no-print': !norm.source }]}>
+      {norm.text} <span class="muted">{norm.source}</span>
+    </p>{/if}
   <OutcomeCharts {progress} />
   {#each others as point (point.basis)}
     <p class="muted small">

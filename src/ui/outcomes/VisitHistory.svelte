@@ -14,12 +14,13 @@
 <table aria-label="Pain and exercise">
   <thead><tr><th>Visit</th><th>Worst pain</th><th>Exercise done</th></tr></thead>
   <tbody>
-    {#each shown as { visit, pains, sessions } (visit.id)}
+    {#each shown as { visit, pains, painOverridden, sessions } (visit.id)}
       <tr>
         <td class="brief">{date(visit.startedAt)}{onBothSides ? `, ${visit.side}` : ''}</td>
         <td>
           <strong>{painText(pains)}</strong>
           {#if pains.length > 0}<span class="muted small">({pains.map(ratingText).join(', ')})</span>{/if}
+          {#if painOverridden}<span class="badge warn">Went on above the limit</span>{/if}
         </td>
         <td>
           <strong>{sessionsText(sessions)}</strong>

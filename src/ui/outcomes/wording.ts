@@ -1,10 +1,10 @@
-import { torqueOf, type Change, type Peak } from '../../analysis/outcomes/change';
+import { atLeverOf, torqueOf, type Change, type Doubt, type Peak } from '../../analysis/outcomes/change';
 import { LEAST_RATE_HZ, reaches } from '../../analysis/outcomes/effort';
 import { USUAL_VARIATION_PERCENT } from '../../analysis/outcomes/strength';
 import type { Goal } from '../../workflow/summaries/outcomes/goals';
 import { worstPain, type Pain } from '../../workflow/visit/results/pain';
 import type { Basis, OutcomePoint } from '../../workflow/summaries/outcomes/points';
-import type { TaskProgress } from '../../workflow/summaries/outcomes/progress';
+import type { ChangeSince, Symmetry, TaskProgress } from '../../workflow/summaries/outcomes/progress';
 import type { Session } from '../../workflow/summaries/outcomes/sessions';
 import type { SideStrength } from '../../workflow/visit/trials/strength';
 import { force, forceRate, forceSpan, torque, torquePerKg } from '../format/force';
@@ -36,6 +36,47 @@ export const VERDICTS: Record<Change['verdict'], { tone: string; text: string }>
   weaker: { tone: 'bad', text: '▼ Beyond error' },
   'within-error': { tone: '', text: 'Within error' },
 };
+
+export const DOUBTS: Record<Doubt, string> = {
+  'one-lever': 'Only one of the two has a lever, so the sensor may have been at another place.',
+  'unlikely-lever': 'The two levers are too far apart to be right, and were left out; check them.',
+  posture: 'The posture was not the same.',
+};
+
+export const GOAL_STATES: Record<NonNullable<TaskProgress['goalState']>, { tone: string; text: string }> = {
+  reached: { tone: 'good', text: 'Reached' },
+  flattered: { tone: 'warn', text: 'Met only because the other side has fallen' },
+  open: { tone: '', text: 'Not yet reached' },
+};
+
+export const leverCm = (leverM?: number): number | undefined =>
+  leverM && Number((100 * leverM).toPrecision(6));
+
+export function setUpText({ leverM, posture }: Pick<Peak, 'leverM' | 'posture'>): string {
+  return [leverM && `lever ${leverCm(leverM)} cm`, posture].filter(Boolean).join(', ');
+}
+
+export function bestSymmetryText({ other, percent }: NonNullable<Symmetry['best']>): string {
+  return `${quantity(percent, '%')} of the ${other.side} side’s best, ${force(other.forceN)} on ${date(other.at)}`;
+}
+
+/** What must be known to read a change rightly. */
+export function changeCaveats({ before, doubt }: ChangeSince, now: OutcomePoint): string {
+  return [
+    doubt && DOUBTS[doubt],
+    atLeverOf(before, now) !== before.forceN && 'The change of lever is allowed for.',
+    before.strength?.device !== now.strength?.device && 'Another sensor was used then.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function changeText(since: ChangeSince, now: OutcomePoint): string {
+  const { percent, verdict, before } = since;
+  const size = signed(Math.round(percent), quantity(percent, '%'));
+  const error = `${verdict === 'within-error' ? 'within' : 'beyond'} measurement error`;
+  return `${size} since ${date(before.at)}, ${error}. ${changeCaveats(since, now)}`.trim();
+}
 
 export const signed = (value: number, text: string): string => (value > 0 ? `+${text}` : text);
 
@@ -104,6 +145,11 @@ export function headlineOf({ now, sinceFirst, sinceLast, joinable }: TaskProgres
     return { tone: '', text: 'This is the first measurement. The next visit will show the change.' };
   const since = `since ${date(sinceFirst.before.at)}`;
   const size = quantity(Math.abs(sinceFirst.percent), '%');
+  if (sinceFirst.doubt)
+    return {
+      tone: 'warn',
+      text: `${sinceFirst.percent < 0 ? 'Down' : 'Up'} ${size} ${since}, but the two may not be alike. ${DOUBTS[sinceFirst.doubt]}`,
+    };
   if (sinceFirst.verdict === 'weaker')
     return { tone: 'bad', text: `Weaker: down ${size} ${since}, which is more than measurement error.` };
   const text =
@@ -115,8 +161,11 @@ export function headlineOf({ now, sinceFirst, sinceLast, joinable }: TaskProgres
   return { tone: sinceFirst.verdict === 'stronger' ? 'good' : '', text };
 }
 
-export function goalText({ text, forceN, symmetryPercent }: Goal): string {
-  const figures = [forceN && force(forceN), symmetryPercent && `${symmetryPercent}% of the other side`];
+export function goalText({ text, forceN, leverM, symmetryPercent }: Goal): string {
+  const figures = [
+    forceN && force(forceN) + (leverM ? ` at ${leverCm(leverM)} cm` : ''),
+    symmetryPercent && `${symmetryPercent}% of the other side`,
+  ];
   return [text, figures.filter(Boolean).join(' and ')].filter(Boolean).join(': ');
 }
 

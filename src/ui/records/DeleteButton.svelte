@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Refusal } from '../../recording/refusal';
   import { DAYS_KEPT } from '../../storage/erasure/deletion-age';
-  import { erase, remove } from '../../storage/erasure/deletions';
+  import { erase, remove, undoDeletion } from '../../storage/erasure/deletions';
   import { isStorageFull } from '../../storage/disk/fault';
   import type { TableName } from '../../storage/tables';
   import { app } from '../app';
@@ -28,7 +28,10 @@
     const [what, done] = [label, ondeleted];
     try {
       if (forGood) await erase(table, id);
-      else app.lastDeletion = { id: (await remove(table, id, what)).id, label: what };
+      else {
+        const deletion = await remove(table, id, what);
+        app.lastChange = { text: `Deleted ${what}.`, undo: () => undoDeletion(deletion.id) };
+      }
     } catch (error) {
       if (forGood || !isStorageFull(error)) throw error;
       forGood = true;

@@ -29,5 +29,33 @@
     </select>
   </label>
 {/if}
+<div class="pair">
+  <label>
+    Year of birth
+    <input
+      type="number"
+      min="1900"
+      max={new Date().getFullYear()}
+      placeholder="Optional"
+      bind:value={() => fields.birthYear, (year) => (fields.birthYear = year ?? undefined)}
+    />
+  </label>
+  <label>
+    Sex
+    <select bind:value={fields.sex}>
+      <option value={undefined}>Not stated</option>
+      <option value="female">Female</option>
+      <option value="male">Male</option>
+    </select>
+  </label>
+</div>
 <LanguageSelect bind:code={fields.language} />
 <label>Notes <textarea bind:value={fields.notes} rows="3" spellcheck="false"></textarea></label>
+
+<style>
+  .pair {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: 0.7rem;
+  }
+</style>

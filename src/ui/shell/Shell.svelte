@@ -1,5 +1,6 @@
 <script lang="ts">
   import { DEMO_SUBJECT_ID } from '../../storage/demo';
+  import { isSubjectView } from '../../workflow/platform/access/subject-mode';
   import { app } from '../app';
   import Loaded from '../components/Loaded.svelte';
   import { loadView } from '../router.svelte';
@@ -32,6 +33,16 @@
   {#if allowed}
     {#key app.router.route}
       {const { name, params } = $derived(app.router.route)}
+      {#if params.visitId && !subjectMode.active && (isSubjectView(name) || name === 'visit' || name === 'connect')}
+        <div class="messages no-print">
+          <Loaded promise={import('./VisitWarnings.svelte')}>
+            {#snippet children({ default: VisitWarnings })}<VisitWarnings
+                visitId={params.visitId}
+                view={name}
+              />{/snippet}
+          </Loaded>
+        </div>
+      {/if}
       <Loaded promise={loadView(name)}>
         {#snippet children(View)}<View {...params} />{/snippet}
       </Loaded>
@@ -43,7 +54,7 @@
 </main>
 
 <style>
-  .messages > :global(*),
+  .messages > :global(:not(dialog)),
   main > :global(.notice) {
     max-width: 81rem;
     margin: 0.8rem max(1.5rem, calc(50% - 40.5rem)) 0;

@@ -1,24 +1,20 @@
 <script lang="ts">
-  import { undoDeletion } from '../../storage/erasure/deletions';
   import { app } from '../app';
   import { Job } from '../components/job.svelte';
 
   const job = new Job();
 
   function dismiss(): void {
-    app.lastDeletion = job.reason = undefined;
+    app.lastChange = job.reason = undefined;
   }
 </script>
 
-{#if app.lastDeletion}
-  {const { id, label } = $derived(app.lastDeletion)}
+{#if app.lastChange}
+  {const { text, undo } = $derived(app.lastChange)}
   <div class="card row no-print" role="status">
-    {job.error ?? `Deleted ${label}.`}
+    {job.error ?? text}
     <!-- The button that had the focus went with the record. -->
-    <button
-      {@attach (button) => button.focus()}
-      onclick={() => job.run(() => undoDeletion(id).then(dismiss))}
-    >
+    <button {@attach (button) => button.focus()} onclick={() => job.run(() => undo().then(dismiss))}>
       Undo
     </button>
     <button class="quiet" onclick={dismiss}>Dismiss</button>

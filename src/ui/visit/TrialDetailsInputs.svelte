@@ -3,7 +3,7 @@
   import { isoDate } from '../format/format';
   import TaskInputs from './TaskInputs.svelte';
 
-  let { details = $bindable() }: { details: TrialDetails } = $props();
+  let { details = $bindable(), imported = true }: { details: TrialDetails; imported?: boolean } = $props();
 </script>
 
 <TaskInputs task={details.task} onchange={(task) => (details = { ...details, task })} />
@@ -25,13 +25,13 @@
     />
   </label>
 </div>
-<label class="inline">
-  <input
-    type="checkbox"
-    bind:checked={() => !!details.maximal, (maximal) => (details = { ...details, maximal })}
-  />
-  These were maximal efforts
-</label>
+{#if imported}<label class="inline">
+    <input
+      type="checkbox"
+      bind:checked={() => !!details.maximal, (maximal) => (details = { ...details, maximal })}
+    />
+    These were maximal efforts
+  </label>{/if}
 
 <style>
   .pair {

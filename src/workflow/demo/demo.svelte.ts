@@ -4,7 +4,7 @@ import { messageOf, Refusal } from '../../recording/refusal';
 import { database } from '../../storage/database';
 import { DEMO_SUBJECT_ID, DEMO_VISIT_ID } from '../../storage/demo';
 import { eraseDemo } from '../../storage/erasure/deletions';
-import { modelsOf } from '../../storage/tables';
+import { get, modelsOf } from '../../storage/tables';
 import { JobWorker } from '../platform/jobs/job-worker';
 import { warmUpTrainer } from '../platform/jobs/training-worker';
 import type { Controller } from '../station/controller.svelte';
@@ -13,6 +13,7 @@ import type { SourceSpec } from '../station/worker/sources';
 import type { Context } from '../visit/context';
 import { trainModel } from '../visit/models/model-store';
 import { loadOverview } from '../visit/overview';
+import { isOver } from '../visit/today';
 
 /** Held while the demo's records are made or removed, in whichever tab. */
 const LOCK = 'sinew-demo';
@@ -23,7 +24,9 @@ const worker = new JobWorker<DemoApi>(
 
 async function isWhole(): Promise<boolean> {
   const subject = await (await database()).get('subjects', DEMO_SUBJECT_ID);
-  return !!subject?.goals && (await modelsOf(DEMO_VISIT_ID)).length > 0;
+  if (!subject?.goals || (await modelsOf(DEMO_VISIT_ID)).length === 0) return false;
+  // Yesterday's could record nothing.
+  return !isOver(await get('visits', DEMO_VISIT_ID));
 }
 
 /** `onReady` is called once there is a model. The history follows behind the live view. */

@@ -11,6 +11,7 @@ import { addTrials, type NewTrial } from '../../storage/samples';
 import { insert, update } from '../../storage/tables';
 import { write } from '../../storage/write';
 import { QUICK } from '../visit/protocols/built-in-protocols';
+import { saveBodyMass, saveLever, savePosture } from '../visit/results/body-measures';
 import { calibrations } from '../visit/results/calibrations';
 import { holdSegments, rampSegments, RELAX, stepsOf } from '../visit/protocols/protocol-steps';
 import { DEFAULT_EXERCISE, exerciseLabel, exercises, type Exercise } from '../visit/results/exercise';
@@ -22,12 +23,14 @@ import { effortS, targetAt, type Segment } from '../visit/protocols/step';
 
 const TASK = usualTask('elbow');
 const DEVICE = 'Simulated subject';
+const INJURY = 'A simulated arm, recovering from a repair of the right distal biceps tendon.';
 const DAY_MS = 86_400_000;
-const TODAY = { daysAgo: 0, strength: 0.85, pain: 1 };
+const TODAY = { daysAgo: 0, strength: 0.85, pain: 1, wobble: 0 };
+/** `wobble` is how far the subject strays from an exercise's target, as a share of it. */
 const EARLIER = [
-  { daysAgo: 42, strength: 0.45, pain: 5 },
-  { daysAgo: 28, strength: 0.58, pain: 4 },
-  { daysAgo: 14, strength: 0.73, pain: 2 },
+  { daysAgo: 42, strength: 0.45, pain: 5, wobble: 0.34 },
+  { daysAgo: 28, strength: 0.58, pain: 4, wobble: 0.25 },
+  { daysAgo: 14, strength: 0.73, pain: 2, wobble: 0.16 },
 ];
 const LEAD_S = 1;
 
@@ -70,7 +73,7 @@ const visitOf = (id: string, daysAgo: number): Visit => ({
   startedAt: Date.now() - daysAgo * DAY_MS - 1000,
   side: 'right',
   task: TASK,
-  notes: '',
+  notes: daysAgo === 0 ? INJURY : '',
 });
 
 /** The subject, and today's visit with a short calibration. */
@@ -86,7 +89,7 @@ export async function addToday(): Promise<Visit> {
   await write(['subjects', 'visits'], async (transaction) => {
     await insert(transaction, 'subjects', {
       ...subject,
-      notes: 'A simulated arm that regains its strength.',
+      notes: INJURY,
     });
     await insert(transaction, 'visits', visit);
   });
@@ -130,15 +133,26 @@ async function addStrengthTest(visit: Visit, strength: number, seed: number): Pr
   return bestN;
 }
 
+/** A hold becomes seconds that lie above and below its target in turn. */
+function straying(segment: Segment, wobble: number): Segment[] {
+  if (segment.prompt !== 'prompt.hold') return [segment];
+  return Array.from({ length: segment.durationS }, (_, at) => ({
+    ...segment,
+    durationS: 1,
+    share: segment.share * (1 + 2 * wobble * (-1) ** at),
+  }));
+}
+
 async function addExercise(
   visit: Visit,
   exercise: Exercise,
   referenceN: number,
+  wobble: number,
   seed: number,
 ): Promise<void> {
   const steps = exerciseSteps(exercise, TASK);
   const recording = simulate(
-    steps.flatMap(({ segments }) => segments),
+    steps.flatMap(({ segments }) => segments).flatMap((segment) => straying(segment, wobble)),
     referenceN / maximalForceN(TASK),
     seed,
   );
@@ -174,14 +188,18 @@ async function addExercise(
 
 /** The earlier visits and today's strength test. The goal comes last, and so marks a whole demo. */
 export async function addHistory(today: Visit): Promise<void> {
-  for (const { daysAgo, strength, pain } of [TODAY, ...EARLIER]) {
+  for (const { daysAgo, strength, pain, wobble } of [TODAY, ...EARLIER]) {
     const visit = daysAgo === 0 ? today : visitOf(`${DEMO_VISIT_ID}-${daysAgo}`, daysAgo);
     if (visit !== today)
       await write(['subjects', 'visits'], (transaction) => insert(transaction, 'visits', visit));
+    await saveLever(visit, 26);
+    await saveBodyMass(visit, 72);
+    await savePosture(visit, 'Seated');
     const bestN = await addStrengthTest(visit, strength, daysAgo);
     const { id } = await recordPain(visit.id, { score: pain, moment: 'before' });
     await update('results', id, { createdAt: visit.startedAt });
-    if (visit !== today) await addExercise(visit, { ...DEFAULT_EXERCISE, repeats: 3 }, bestN, daysAgo);
+    if (visit !== today)
+      await addExercise(visit, { ...DEFAULT_EXERCISE, repeats: 3 }, bestN, wobble, daysAgo);
   }
   await update('subjects', DEMO_SUBJECT_ID, {
     goals: [{ task: TASK, text: 'Carry the shopping', symmetryPercent: 90 }],

@@ -3,7 +3,7 @@ import { update } from '../../storage/tables';
 import { runCalibration } from '../activities/calibration/run-calibration';
 import { loadCheckSetup, runCheck } from '../activities/check/run-check';
 import { measuredBasisAt } from '../activities/exercise/measured-basis';
-import { isPastPainLimit } from '../prompts/pain-limit';
+import { blockingPain } from '../prompts/pain-limit';
 import type { Runner } from '../prompts/runner.svelte';
 import { equipmentOf } from '../station/equipment';
 import type { Context } from '../visit/context';
@@ -14,6 +14,7 @@ import type { Protocol } from '../visit/protocols/protocol';
 import { interruptedCalibration } from '../visit/results/calibrations';
 import { carried } from '../visit/results/carried';
 import { parseExercise } from '../visit/results/exercise';
+import { assertNotOver } from '../visit/today';
 import { presentConnections } from '../station/connections';
 import { lastProgramme, programmeRuns, type ProgrammePlan, type ProgrammeRun } from './runs';
 import type { ProgrammeFacts } from './stage';
@@ -46,7 +47,7 @@ export async function loadProgrammeSetup(
   const { protocol, exercise } = await prescriptionOf(visit);
   const [measured, pastPainLimit, stored, unfinished, run] = await Promise.all([
     measuredBasisAt(visit, simulated),
-    isPastPainLimit(visit),
+    blockingPain(visit).then(Boolean),
     plans.at(visit),
     interruptedCalibration(visit, protocol),
     lastProgramme(visitId),
@@ -71,6 +72,7 @@ export async function startProgramme(
   visit: Visit,
   { opening, exercises: typed }: ProgrammePlan,
 ): Promise<void> {
+  assertNotOver(visit);
   const exercises = typed.map(parseExercise);
   await plans.set(visit, { exercises });
   await programmeRuns.add(visit.id, {

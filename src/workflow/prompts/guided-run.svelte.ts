@@ -124,6 +124,11 @@ export class GuidedRun {
     return this.taring && obstacle?.code === 'untared' && !isAttempting(this.position) ? undefined : obstacle;
   }
 
+  /** A tare has to reach the stream first, however far behind the page is. */
+  private get ready(): boolean {
+    return !this.zeroing && !obstacleIn(this.station.state, this.coach.feedback, this.coach.needsEmg);
+  }
+
   /** What spoils an attempt. A stall alone does not, since the samples may only be late. */
   private get breakdown(): Reason | undefined {
     const { phase, interruption } = this.station.state;
@@ -204,7 +209,7 @@ export class GuidedRun {
       if (problem || !isAttempting(next)) this.endAttempt(problem);
       else this.position = next;
     } else if (!isAttempting(next)) this.position = next;
-    else if (!this.obstacle && !this.zeroing && !globalThis.document?.hidden) this.beginAttempt(next);
+    else if (this.ready && !globalThis.document?.hidden) this.beginAttempt(next);
   }
 
   private beginZeroing(): void {

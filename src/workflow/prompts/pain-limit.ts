@@ -1,10 +1,10 @@
 import * as v from 'valibot';
 import type { Reason } from '../../recording/refusal';
-import type { Visit } from '../../storage/records';
+import type { Result, Visit } from '../../storage/records';
 import { get } from '../../storage/tables';
 import { between, parseOrRefuse } from '../platform/forms';
 import { carried } from '../visit/results/carried';
-import { pains, recordPain } from '../visit/results/pain';
+import { painOverrides, pains, recordPain, type Pain } from '../visit/results/pain';
 import type { PainJudge } from './guided-run.svelte';
 
 const DEFAULT_LIMIT = 5;
@@ -12,7 +12,7 @@ const DEFAULT_LIMIT = 5;
 export const PAST_PAIN_LIMIT: Reason = {
   code: 'past-pain-limit',
   message:
-    'The subject stopped with pain above their limit; add a new pain rating on the visit’s page before they go on alone.',
+    'The latest pain rating is above the subject’s limit; rate it again, or choose to go on despite it.',
 };
 
 const limits = carried<{ score: number }>('pain-limit');
@@ -27,15 +27,24 @@ export async function setPainLimit(visit: Visit, typed: number): Promise<void> {
   await limits.set(visit, { score: parseOrRefuse(schema, typed) });
 }
 
-/** The visit's last rating was given during an effort, and is above the limit. */
-export async function isPastPainLimit(visit: Visit): Promise<boolean> {
-  const last = (await pains.of(visit.id)).findLast(({ data }) => data.score !== null)?.data;
-  return last?.moment === 'during' && (last.score ?? 0) > (await painLimitAt(visit));
+const isAboveLimit = async (score: Pain['score'], visit: Visit): Promise<boolean> =>
+  (score ?? 0) > (await painLimitAt(visit));
+
+/** The visit's latest rating, whenever it was given, if it is above the limit and the clinician has not overridden it. */
+export async function blockingPain(visit: Visit): Promise<Result<Pain> | undefined> {
+  const last = (await pains.of(visit.id)).findLast(({ data }) => data.score !== null);
+  if (!last || !(await isAboveLimit(last.data.score, visit))) return undefined;
+  return (await painOverrides.of(visit.id)).some(({ data }) => data.ratingId === last.id) ? undefined : last;
+}
+
+/** It holds for that rating alone, and the report tells of it. */
+export async function overridePain({ id, visitId }: Result<Pain>): Promise<void> {
+  await painOverrides.add(visitId, { ratingId: id });
 }
 
 export function painJudgeOf(visitId: string): PainJudge {
   return async (score, { label, side }) => {
     await recordPain(visitId, { score, moment: 'during', step: label, ...(side && { side }) });
-    return (score ?? 0) <= (await painLimitAt(await get('visits', visitId)));
+    return !(await isAboveLimit(score, await get('visits', visitId)));
   };
 }

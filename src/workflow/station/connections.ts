@@ -1,7 +1,9 @@
+import type { DeviceRole } from '../../devices/driver';
 import { DRIVERS } from '../../devices/drivers';
+import { recall } from '../../devices/remembered';
 import { Refusal } from '../../recording/refusal';
 import { plain } from '../platform/jobs/job-worker';
-import { connectDevice } from './connect';
+import { connectDevice, settingsOf } from './connect';
 import type { Simulator } from './simulator.svelte';
 import type { LiveStation } from './station.svelte';
 import type { SourceSpec } from './worker/sources';
@@ -18,6 +20,12 @@ export interface Connections {
 export function presentConnections({ slots, simulator }: LiveStation): Connections {
   const [emg, force] = [slots.emg.spec, slots.force.spec];
   return plain({ emg, force, ...(emg?.kind === 'simulator' && { simulator: simulator.switches }) });
+}
+
+/** The device that was last chosen for a role on this computer. */
+export function lastDevice(role: DeviceRole): SourceSpec | undefined {
+  const driver = DRIVERS.find(({ id }) => id === recall(`chosen ${role}`));
+  return driver && { kind: 'device', driverId: driver.id, settings: settingsOf(driver) };
 }
 
 const missingRoles = ({ slots }: LiveStation, wanted: Connections): (typeof ROLES)[number][] =>

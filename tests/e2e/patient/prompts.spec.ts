@@ -76,9 +76,12 @@ test('prompts fit a zoomed laptop and a tablet, sound the force, and ask about p
     await expect(button(page, 'Try again')).toBeHidden();
     await button(page, 'End here').tap();
     await button(page, 'Start exercise').tap();
-    await expect(page.getByRole('alert')).toContainText('pain above their limit');
+    await expect(page.getByRole('alert')).toContainText('above the subject’s limit');
     await button(page, 'Leave subject mode').tap();
     await link(page, '← Visit').tap();
     await expect(page.getByRole('button', { name: /Remove the rating [34] / })).toHaveCount(2);
+    await button(page, 'Go on despite it…').tap();
+    await button(page, 'Go on').tap();
+    await expect(page.getByText('The latest pain rating')).toHaveCount(0);
   });
 });

@@ -85,6 +85,7 @@ test('a model moves to another visit as a file @release', async ({ page }) => {
   await page.getByLabel('S-07 and S-08 are the same person').check();
   await button(page, 'Use it in this visit').click();
   await link(page, 'Report').click();
+  await page.getByLabel('With the appendix').check();
   await expect(page.getByText('imported from a file (S-07')).toBeVisible();
   await expect(page.getByText('Mar 24, 2025')).toBeVisible();
   await connectSimulator(page, visitId);

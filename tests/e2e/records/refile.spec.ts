@@ -24,13 +24,13 @@ test('files with force only get their task and date after import, and then show 
   await page.getByRole('button', { name: 'Import 2 recording' }).click();
   await link(page, 'See the trials').click();
 
-  const dialog = page.getByRole('dialog', { name: 'Imported trials' });
-  await button(page, 'Task, side and date').click();
+  const dialog = page.getByRole('dialog', { name: 'Move or correct trials' });
+  await button(page, 'Move or correct').click();
   await dialog.getByLabel('Body region').selectOption('Shoulder');
   await dialog.getByLabel('These were maximal efforts').check();
   await button(page, 'Save').click();
   await expect(page.getByRole('region', { name: 'Next step' })).toContainText('Shoulder abduction at 45°');
-  await button(page, 'Task, side and date').click();
+  await button(page, 'Move or correct').click();
   await dialog.getByLabel('Recorded on').fill('2024-03-01');
   await dialog.getByLabel('after').uncheck();
   await inspect(page, 'refile');

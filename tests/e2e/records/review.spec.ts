@@ -30,6 +30,7 @@ test('a trial is zoomed, annotated, replayed, excluded and retrained from @relea
   await link(page, '← Visit').click();
   await expect(page.getByLabel('Exclude Hold at 50%')).toBeChecked();
   await link(page, 'Report').click();
+  await page.getByLabel('With the appendix').check();
   await expect(page.getByText('has since been excluded')).toBeVisible();
   await expect(page.getByText('Shoulder moved At 0.0 s: Cable pulled')).toBeVisible();
   await expect(page.getByText('Measured steadiness')).toBeHidden();
@@ -56,18 +57,16 @@ test('progress keeps measured and estimated apart, and the report prints on A4 a
   const column = (index: number) => rows.locator(`td:nth-child(${index})`).allInnerTexts();
   const [last, left, first] = (await column(3)).map(parseFloat);
   expect([first < last, last < left]).toEqual([true, true]);
-  const percent = await page
-    .getByRole('region', { name: 'Left against right' })
-    .locator('strong')
-    .innerText();
+  const percent = await page.locator('dt:text-is("Right against left") + dd').innerText();
   expect(Math.abs(parseFloat(percent) - (100 * last) / left)).toBeLessThan(1.5);
   expect(await column(5)).toEqual([expect.stringMatching(/^≈ \d+ N \(\d+ to \d+\)$/), '–', '–']);
   await expect(page.getByText('Simulated data').first()).toBeVisible();
-  await expect(page.getByRole('img', { name: 'at each visit' })).toHaveCount(5);
+  await expect(page.getByRole('img', { name: 'at each visit' })).toHaveCount(4);
   await expectAccessible(page);
 
   await page.emulateMedia({ colorScheme: 'dark' });
   await rows.getByRole('link').first().click();
+  await page.getByLabel('With the appendix').check();
   await expect(page.getByText(`${last} N, maximal effort`)).toBeVisible();
   await expectAccessible(page);
   test.skip(
@@ -82,7 +81,7 @@ test('progress keeps measured and estimated apart, and the report prints on A4 a
       .slice(0, -1);
     expect(pages).toHaveLength(3);
     for (const text of pages) expect(text).toMatch(/S-07 .* SIMULATED DATA +Page \d of 3/);
-    expect(pages[0]).toMatch(/Stronger: up \d+%[^]*Right against left[^]*Pain and exercise/);
+    expect(pages[0]).toMatch(/Stronger: up \d+%[^]*Right against left[^]*Pain and exercise[^]*Signature/);
     for (const text of [
       'Model validity',
       'Estimated peak force',

@@ -89,6 +89,7 @@ test('EMG alone: known weights lead to live force, and a return visit checks the
   await expect(page.getByText('was not checked on today’s electrodes')).toBeHidden();
   await link(page, '← Visit').click();
   await link(page, 'Report').click();
+  await page.getByLabel('With the appendix').check();
   await expect(page.getByRole('heading', { name: /Model validity.*Calibrated with weights/ })).toBeVisible(
     LONG,
   );
@@ -163,7 +164,7 @@ test('force alone: a third strength test of both sides, an exercise, and a repor
   await button(page, 'Connect EMG').click();
   await continueToVisit(page);
   await nextStep(page).getByRole('link', { name: 'Test strength' }).click();
-  await fillIn(page, { Lever: '35', 'Body mass': '70' });
+  await fillIn(page, { 'Right lever': '35', 'Body mass': '70' });
   await button(page, 'Start the test').click();
   await confirm(page, 'Now the right side');
   await expect(prompts(page).getByRole('heading', { name: 'Now the left side' })).toBeVisible(LONG);
@@ -199,9 +200,12 @@ test('force alone: a third strength test of both sides, an exercise, and a repor
   await expect(outcome).toContainText(/Climb stairs unaided: 90% of the other side\s+Not yet reached/);
   const history = page.getByRole('table', { name: 'Pain and exercise' });
   await expect(history).toContainText(/2 of 10.*5 repetitions.*4 of 10.*6 of 10/);
-  // All of it lies within the printed part of one Letter page.
-  const [top, table] = [await page.locator('article > header').boundingBox(), await history.boundingBox()];
-  expect(table!.y + table!.height - top!.y).toBeLessThan((249 / 25.4) * 96);
+  // All of it, with the signature, lies within the printed part of one Letter page.
+  const [top, foot] = [
+    await page.locator('article > header').boundingBox(),
+    await page.locator('article > footer').boundingBox(),
+  ];
+  expect(foot!.y + foot!.height - top!.y).toBeLessThan((249 / 25.4) * 96);
   await page.pdf({ path: test.info().outputPath('report.pdf'), format: 'A4' });
 
   await openSubject(page, 'K-12');

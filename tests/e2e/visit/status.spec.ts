@@ -56,6 +56,7 @@ test('the controller follows the task and the verdict, and measured force outlas
     await expect(page.getByText('The model never saw this trial')).toBeVisible(LONG);
     await link(page, '← Visit').click();
     await link(page, 'Report').click();
+    await page.getByLabel('With the appendix').check();
     await expect(page.getByRole('row', { name: /Bad EMG/ })).toContainText('Biceps is flat', LONG);
     await link(page, '← Visit').click();
   });
@@ -177,6 +178,8 @@ test('a returning subject has the signal checked, a check is no peak, and EMG al
     await link(page, 'Progress').click();
     const latest = page.getByRole('table', { name: 'Figures of each visit' }).getByRole('row').nth(1);
     await expect(latest).toContainText('Not tested', LONG);
-    await expect(page.getByRole('region', { name: 'Left against right' })).toContainText(/(7[6-9]|8[0-4])%/);
+    await expect(page.getByRole('region', { name: /^Outcomes of/ })).toContainText(
+      /against left\s*(7[6-9]|8[0-4])%/,
+    );
   });
 });

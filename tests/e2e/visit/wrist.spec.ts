@@ -71,6 +71,7 @@ test('guided holds with no force sensor lead to the table and a live dial', asyn
   await expect(page.getByRole('alert')).toContainText('No EMG is connected');
   await expect(page.getByRole('status', { name: 'Estimated angle' })).toHaveText('–');
   await page.goto(`./#/report?visitId=${visitId}`);
+  await page.getByLabel('With the appendix').check();
   await expect(page.getByText('From 40° flexion to 40° extension')).toBeVisible();
 });
 

@@ -25,8 +25,10 @@ import {
   loadStrengthSetup,
   sensorObstacle,
   strengthSteps,
+  testsOf,
 } from '../../../src/workflow/activities/strength/strength-test';
 import { weightsDraftAt } from '../../../src/workflow/activities/weights/plan';
+import { strengthsAt } from '../../../src/workflow/visit/trials/strength';
 import { weightsRuns } from '../../../src/workflow/visit/results/weights';
 import { headlineOf, ratingText, strengthRemarks } from '../../../src/ui/outcomes/wording';
 import { KNEE, march, push, visitOn } from '../../support/clinic/efforts';
@@ -54,7 +56,7 @@ test('outcomes give strength now, its change, the two sides and the goal', async
     now: { forceN: 160, side: 'right', basis: 'maximal' },
     sinceFirst: { changeN: 60, detectableN: 30, verdict: 'stronger' },
     sinceLast: { changeN: 10, detectableN: 45, verdict: 'within-error' },
-    goalMet: false,
+    goalState: 'open',
   });
   expect(progress.symmetries.map(({ percent }) => percent)).toEqual([50, 75, 80]);
   expect(headlineOf(progress).text).toMatch(/^Stronger: up 60%/);
@@ -118,14 +120,17 @@ test('a stopped test keeps its efforts, says what is missing, and goes on from t
   const visit = await visitOn(await saveSubject({ code: 'K-2' }), 1);
   const [, dropped] = await push(visit, [-80, -300], {}, 10);
   await update('trials', dropped.id, { excluded: true });
-  const { results } = await loadStrengthSetup(visit.id);
+  const [results, { efforts }] = [await strengthsAt(visit), await loadStrengthSetup(visit.id)];
   expect(results).toMatchObject([{ bestN: 80, direction: -1 }]);
   expect(strengthRemarks(results[0])).toEqual([
     expect.stringContaining('single effort'),
     expect.stringContaining('10 readings a second'),
   ]);
   expect(
-    strengthSteps(visit, results, true).map(({ side, setup }) => [side, setup && app.language.tell(setup)]),
+    strengthSteps(visit, testsOf(visit, true), efforts).map(({ side, setup }) => [
+      side,
+      setup && app.language.tell(setup),
+    ]),
   ).toEqual([
     [undefined, 'Now the right side'],
     [undefined, undefined],
@@ -138,7 +143,7 @@ test('a stopped test keeps its efforts, says what is missing, and goes on from t
 
 test('pain at Stop belongs to the side that made the effort', async () => {
   const visit = await visitOn(await saveSubject({ code: 'K-5' }), 1);
-  const steps = strengthSteps(visit, [], true);
+  const steps = strengthSteps(visit, testsOf(visit, true), []);
   await painJudgeOf(visit.id)(2, steps[0]);
   await painJudgeOf(visit.id)(7, steps.at(-1)!);
   expect((await csvRows()).map((row) => `${row.pain_0_to_10} ${row.side}`).sort()).toEqual([
@@ -180,7 +185,7 @@ test('an exercise on measured force goes by the latest strength of its side, or 
 test('the clinic’s CSV has real numbers, and no cell that a spreadsheet would run', async () => {
   const { subject, visits } = await threeVisits('=HYPERLINK("x");@A1');
   await threeVisits('K-9');
-  await setGoal(subject.id, KNEE, { text: '-2+3\n=1' });
+  await update('subjects', subject.id, { goals: [{ task: KNEE, text: '-2+3\n=1' }] });
   await saveLever(visits[1], 40);
   await saveBodyMass(visits[1], 80);
   await recordPain(visits[2].id, { score: 0, moment: 'after' });

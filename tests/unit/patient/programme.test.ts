@@ -2,10 +2,8 @@ import { expect, test } from 'vitest';
 import { saveSubject } from '../../../src/storage/subjects';
 import { update } from '../../../src/storage/tables';
 import { DEFAULT_EXERCISE, exercises } from '../../../src/workflow/visit/results/exercise';
-import { recordPain } from '../../../src/workflow/visit/results/pain';
 import { achievementsOf } from '../../../src/workflow/summaries/outcomes/achievements';
 import { planObstacle, stageOf } from '../../../src/workflow/programme/stage';
-import { isPastPainLimit, painLimitAt, setPainLimit } from '../../../src/workflow/prompts/pain-limit';
 import { addTrial, addVisit, simulate, TASK } from '../../support/clinic/simulated-visit';
 
 const plan = { opening: 'none' as const, exercises: [DEFAULT_EXERCISE] };
@@ -70,24 +68,4 @@ test('last time is the same exercise, on the same side, scored in the same way a
   expect(await achievementsOf(visit, { plan, outcomeIds: [result.id] })).toMatchObject([
     { today: { onTargetShare: 0.7, targetN: 280 }, last: { onTargetShare: 0.2, targetN: 80 } },
   ]);
-});
-
-test('the pain limit carries over, and only a later rating lifts a stop', async () => {
-  const subject = await saveSubject({ code: 'P-2' });
-  const [first, second] = [await addVisit(subject, 1), await addVisit(subject, 2)];
-  expect(await painLimitAt(first)).toBe(5);
-  await expect(setPainLimit(first, 2.5)).rejects.toThrow(/whole number/);
-  await setPainLimit(first, 2);
-  const past = [];
-  for (const [score, moment] of [
-    [2, 'during'],
-    [3, 'during'],
-    [null, 'during'],
-    [1, 'after'],
-  ] as const) {
-    const { id } = await recordPain(second.id, { score, moment });
-    await update('results', id, { createdAt: past.length });
-    past.push(await isPastPainLimit(second));
-  }
-  expect(past).toEqual([false, true, true, false]);
 });

@@ -7,8 +7,6 @@ import { GENTLE, QUICK } from '../../../src/workflow/visit/protocols/built-in-pr
 import { calibrations } from '../../../src/workflow/visit/results/calibrations';
 import { estimatedPeakOf, steadinessOf } from '../../../src/workflow/summaries/review/force-measures';
 import { outline } from '../../../src/workflow/summaries/review/outline';
-import { compareSides } from '../../../src/workflow/summaries/review/sides';
-import type { TaskSummary } from '../../../src/workflow/summaries/review/summaries';
 import { measureTask } from '../../../src/workflow/summaries/review/task-measures';
 import { addFamily, backupFile, wipe } from '../../support/clinic/records';
 import { addTrial, addVisit, hold, simulate, TASK } from '../../support/clinic/simulated-visit';
@@ -70,20 +68,6 @@ test.each([
     expect(peak!.forceN / Math.max(...reference.forceN!.values)).toBeCloseTo(0.95, 1);
   },
 );
-
-test('sides are compared on measured, maximal efforts', () => {
-  const at = (side: string, forceN: number, kind?: string) =>
-    ({ visit: { side }, measured: { peak: kind && { forceN, kind } }, estimated: { forceN } }) as TaskSummary;
-  const [left, right] = [at('left', 200, 'maximal'), at('right', 150, 'maximal')];
-  expect(compareSides([left, right, at('right', 50, 'submaximal'), at('right', 999)], 'right')?.percent).toBe(
-    75,
-  );
-  expect(compareSides([left, at('right', 50, 'submaximal')], 'right')).toMatchObject({ percent: undefined });
-  expect(compareSides([left, at('right', 60, 'recorded-peak')], 'right')).toMatchObject({
-    percent: undefined,
-  });
-  expect(compareSides([left, at('right', 150)], 'right')).toBeUndefined();
-});
 
 test('a derived figure is kept until its inputs change, and stays out of backups', async () => {
   const { visit } = await addFamily('A');

@@ -18,7 +18,6 @@ import { compareMuscles } from '../../../src/workflow/summaries/influence/muscle
 import { ModelFollower } from '../../../src/workflow/visit/model-follower.svelte';
 import { estimateTrials } from '../../../src/workflow/summaries/review/estimates';
 import { badMarks, markedS } from '../../../src/workflow/visit/trials/marks';
-import { compareSides } from '../../../src/workflow/summaries/review/sides';
 import { summariseSubject, summariseVisit } from '../../../src/workflow/summaries/review/summaries';
 import { isUnchecked, roleOf } from '../../../src/workflow/visit/models/models';
 import { isCarriedOver } from '../../../src/workflow/visit/models/origin';
@@ -265,7 +264,6 @@ test('a check or a live recording is no peak force, and makes no side look weak'
   for (const purpose of ['check', 'live'] as const) await record(later, purpose, scaled(TRIALS[0], 0.6));
   const summaries = await summariseSubject(subject.id, {});
   expect(summaries.map(({ measured }) => measured.peak?.kind)).toEqual(['maximal', 'maximal', undefined]);
-  expect(compareSides(summaries, 'right')?.percent).toBe(100);
 });
 
 test('a file with EMG only is estimated with an earlier model, and never offered for training', async () => {

@@ -5,9 +5,10 @@
   import { get } from '../../../storage/tables';
   import { adjustSlot } from '../../../workflow/station/connect';
   import type { Slot } from '../../../workflow/station/slots.svelte';
-  import { saveLever } from '../../../workflow/visit/results/body-measures';
   import { Job } from '../../components/job.svelte';
+  import Loaded from '../../components/Loaded.svelte';
   import Notice from '../../components/Notice.svelte';
+  import LeverInput from '../../outcomes/LeverInput.svelte';
   import SettingsFields from './sources/SettingsFields.svelte';
 
   const { source, visitId }: { source: Slot; visitId: string } = $props();
@@ -29,8 +30,6 @@
     torqueUnit: '',
     ...(source.spec?.kind === 'device' && source.spec.settings),
   });
-  const setLever = (typed: string): Promise<void> =>
-    job.run(async () => saveLever(await get('visits', visitId), typed ? Number(typed) : undefined));
 </script>
 
 {#if !newtonMetresPer(unit)}
@@ -40,13 +39,11 @@
     onchange={(change) => job.run(() => adjustSlot(source, { ...settings, ...change }, fields))}
   />
 {/if}
-<label class="small">
-  Lever (cm), from the joint’s axis to the pad
-  <input
-    type="number"
-    step="any"
-    value={source.leverM && Number((100 * source.leverM).toFixed(2))}
-    onchange={({ currentTarget }) => setLever(currentTarget.value)}
-  />
-</label>
+<Loaded promise={get('visits', visitId)}>
+  {#snippet children(visit)}<LeverInput
+      {visit}
+      leverM={source.leverM}
+      label="Lever (cm), from the joint’s axis to the pad"
+    />{/snippet}
+</Loaded>
 {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}

@@ -4,6 +4,7 @@
   import JobResult from '../../components/JobResult.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Page from '../../components/Page.svelte';
+  import SubjectOutcomes from '../../outcomes/SubjectOutcomes.svelte';
   import { href } from '../../router.svelte';
   import Trends from './Trends.svelte';
 
@@ -17,6 +18,7 @@
       subtitle={subject.code}
       back={{ href: href('subject', { subjectId }), label: 'Subject' }}
     >
+      <SubjectOutcomes {subjectId} />
       <JobResult
         label="Going through the visits"
         work={(signal, onProgress) => summariseSubject(subjectId, { signal, onProgress })}

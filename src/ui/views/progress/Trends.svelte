@@ -5,8 +5,6 @@
   import { app } from '../../app';
   import InfluenceAcrossVisits from '../../charts/InfluenceAcrossVisits.svelte';
   import { inUnit } from '../../format/force';
-  import { EFFORTS } from '../../format/summary-text';
-  import Sides from './Sides.svelte';
   import SummaryTable from './SummaryTable.svelte';
   import Trend from './Trend.svelte';
 
@@ -36,23 +34,6 @@
 </div>
 <div class="cards">
   <Trend
-    title="Peak force"
-    source="Measured"
-    axis="Measured force ({app.forceUnit.current})"
-    summaries={shown}
-    valueOf={({ measured: { peak } }) =>
-      peak && {
-        y: inUnit(peak.forceN),
-        hollow: peak.kind !== 'maximal',
-        kind: peak.kind === 'maximal' ? undefined : EFFORTS[peak.kind],
-      }}
-    none="This needs a strength test, or a calibration with a force sensor. A check or an exercise is no test of strength."
-  >
-    A hollow point was not a prompted maximal effort, so it may understate strength, and has a line of its
-    own.
-  </Trend>
-  <Sides {subject} summaries={shown} />
-  <Trend
     title="Steadiness"
     source="Measured"
     axis="Variation of force (%)"
@@ -62,8 +43,6 @@
   >
     Lower is steadier. Compare visits that held a similar force.
   </Trend>
-</div>
-<div class="cards">
   <Trend
     title="Peak without a sensor"
     source="Estimated"

@@ -13,7 +13,7 @@
   let asking = $state(false);
 
   // This list takes over from the bar, which would go on offering what has been undone or emptied here.
-  app.lastDeletion = undefined;
+  app.lastChange = undefined;
 </script>
 
 <section class="card stack">

@@ -2,7 +2,7 @@
   import { version } from '../../../../package.json';
   import { taskLabel } from '../../../recording/task';
   import type { VisitReport } from '../../../workflow/summaries/outcomes/visit-report';
-  import { date, dateAndTime, SIDES } from '../../format/format';
+  import { date, dateAndTime } from '../../format/format';
   import Acquisition from './Acquisition.svelte';
   import Exercises from './Exercises.svelte';
   import FirstPage from './FirstPage.svelte';
@@ -10,8 +10,8 @@
   import Trials from './Trials.svelte';
   import Wrist from './Wrist.svelte';
 
-  const { report }: { report: VisitReport } = $props();
-  const { subject, visit, trials, badMarks, tasks, outcomes, wrist, simulated } = $derived(report);
+  const { report, appendix }: { report: VisitReport; appendix: boolean } = $props();
+  const { subject, visit, trials, badMarks, uncounted, tasks, outcomes, wrist, simulated } = $derived(report);
   const sessions = $derived(outcomes.visits.find((other) => other.visit.id === visit.id)?.sessions ?? []);
 
   // Every page names its subject, in case the pages are parted.
@@ -31,23 +31,20 @@
       <p class="muted">Sinew visit report</p>
       <h2 class="typed">{subject.code}</h2>
     </div>
-    <p>{dateAndTime(visit.startedAt)}<br />{SIDES[visit.side]} side</p>
+    <p>
+      {dateAndTime(visit.startedAt)}<br />Affected side: {subject.side}{visit.side === subject.side
+        ? ''
+        : `. Measured: ${visit.side}`}
+    </p>
   </header>
   {#if simulated}<p class="simulated">
       Simulated data. It describes no person, and is no evidence of accuracy.
     </p>{/if}
-  <FirstPage {visit} {outcomes} />
+  <FirstPage {...report} />
   {#if visit.notes}<section>
       <h3>Notes</h3>
       <p class="typed">{visit.notes}</p>
     </section>{/if}
-  {#if tasks.length > 0 && outcomes.tasks.length > 0}<div class="details"></div>{/if}
-  {#each tasks as task (taskLabel(task.task))}
-    <TaskSection {...task} {visit} />
-  {/each}
-  {#if wrist}<Wrist {...wrist} />{/if}
-  {#if sessions.length > 0}<Exercises {sessions} />{/if}
-  {#if trials.length > 0}<Acquisition {trials} /><Trials {trials} {badMarks} />{/if}
   <footer>
     <p class="signature"><span>Clinician</span><span>Signature</span><span>Date</span></p>
     <p class="muted small">
@@ -57,6 +54,15 @@
       Sinew {version} is not a certified medical device. Printed {date(Date.now())}.
     </p>
   </footer>
+  {#if appendix}
+    <h2 class="appendix">Appendix: models, acquisition and trials</h2>
+    {#each tasks as task (taskLabel(task.task))}
+      <TaskSection {...task} {visit} />
+    {/each}
+    {#if wrist}<Wrist {...wrist} />{/if}
+    {#if sessions.length > 0}<Exercises {sessions} />{/if}
+    {#if trials.length > 0}<Acquisition {trials} /><Trials {trials} {badMarks} {uncounted} />{/if}
+  {/if}
 </article>
 
 <style>
@@ -67,6 +73,7 @@
     margin: 0 auto;
     font-size: 9.5pt;
     line-height: 1.35;
+    --chart-height: 36mm;
   }
   @media screen {
     article {
@@ -117,7 +124,8 @@
   footer {
     break-before: avoid;
   }
-  .details {
+  .appendix {
+    font-size: 14pt;
     break-before: page;
   }
   header {

@@ -5,13 +5,13 @@
   import { badMarkText } from '../../format/summary-text';
   import TrialStatus from '../../visit/TrialStatus.svelte';
 
-  const { trials, badMarks }: Pick<VisitReport, 'trials' | 'badMarks'> = $props();
+  const { trials, badMarks, uncounted }: Pick<VisitReport, 'trials' | 'badMarks' | 'uncounted'> = $props();
   /** A loose lead can make hundreds. The status has their total. */
   const MOST_LISTED = 5;
   const remarkable = $derived(
     trials.filter(
       ({ id, status, excluded, note, marks }) =>
-        status !== 'complete' || excluded || note || marks?.length || badMarks[id].length,
+        status !== 'complete' || excluded || note || marks?.length || badMarks[id].length || uncounted[id],
     ),
   );
 </script>
@@ -40,11 +40,11 @@
             <td class="typed">{trial.label} ({taskLabel(trial.task)})</td>
             <td class="brief">
               <TrialStatus {trial} badMarks={badMarks[trial.id]} />
-              {trial.excluded ? 'Excluded' : ''}
+              {trial.excluded ? 'Excluded' : uncounted[trial.id] ? 'Not counted' : ''}
             </td>
             <td class="typed">
               {[
-                trial.problem,
+                trial.problem ?? uncounted[trial.id],
                 trial.note,
                 ...marks,
                 ...badMarks[trial.id].slice(0, MOST_LISTED).map(badMarkText),

@@ -10,7 +10,8 @@
   let before: SubjectFields;
 
   function edit(): void {
-    before = { code: subject.code, side: subject.side, notes: subject.notes, language: subject.language };
+    const { code, side, notes, language, birthYear, sex } = subject;
+    before = { code, side, notes, language, birthYear, sex };
     fields = { ...before };
     open = true;
   }

@@ -1,17 +1,18 @@
 <script lang="ts">
   import type { Subject } from '../../../storage/records';
   import { startVisit } from '../../../storage/subjects';
-  import { get } from '../../../storage/tables';
+  import { get, visitsOf } from '../../../storage/tables';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
   import Page from '../../components/Page.svelte';
   import { SIDES } from '../../format/format';
+  import SubjectOutcomes from '../../outcomes/SubjectOutcomes.svelte';
   import BackupForm from '../../records/BackupForm.svelte';
   import DeleteButton from '../../records/DeleteButton.svelte';
   import { go, href } from '../../router.svelte';
+  import RepeatButton from '../../visit/RepeatButton.svelte';
   import EditSubject from './EditSubject.svelte';
-  import SubjectOutcomes from './SubjectOutcomes.svelte';
   import VisitList from './VisitList.svelte';
 
   const { subjectId }: { subjectId: string } = $props();
@@ -45,6 +46,9 @@
         <button disabled={job.busy} onclick={() => start(subject, otherSide)}>
           Measure the {otherSide} side
         </button>
+        <LiveQuery load={() => visitsOf(subjectId)}>
+          {#snippet children(visits)}{#if visits.length > 0}<RepeatButton {subject} {job} />{/if}{/snippet}
+        </LiveQuery>
         <button class="primary" disabled={job.busy} onclick={() => start(subject, subject.side)}>
           Start visit
         </button>

@@ -1,12 +1,16 @@
 <script lang="ts">
   import type { Subject, Visit } from '../../../storage/records';
   import { visitsOf } from '../../../storage/tables';
+  import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
+  import Notice from '../../components/Notice.svelte';
   import { counted, date, SIDES } from '../../format/format';
   import { href } from '../../router.svelte';
+  import RepeatButton from '../../visit/RepeatButton.svelte';
 
   const PAGE = 12;
   const { subjects }: { subjects: Subject[] } = $props();
+  const job = new Job();
   let search = $state('');
   let shown = $state(PAGE);
 
@@ -32,14 +36,20 @@
     />
     <span class="muted" role="status">{counted(matches.length, 'subject')}</span>
   </div>
+  {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
   <LiveQuery load={rows}>
     {#snippet children(rows)}
       <table aria-label="Subjects">
         <thead>
-          <tr><th>Code</th><th>Side</th><th class="number">Visits</th><th>Last visit</th><th>Notes</th></tr>
+          <tr>
+            <th>Code</th><th>Side</th><th class="number">Visits</th><th>Last visit</th><th>Notes</th><th>
+              <span class="visually-hidden">Actions</span>
+            </th>
+          </tr>
         </thead>
         <tbody>
-          {#each rows as { id, code, side, notes, visits } (id)}
+          {#each rows as subject (subject.id)}
+            {const { id, code, side, notes, visits } = $derived(subject)}
             {const last = $derived(visits.at(-1))}
             <tr>
               <td class="typed"><a href={href('subject', { subjectId: id })}>{code}</a></td>
@@ -47,6 +57,9 @@
               <td class="number">{visits.length}</td>
               <td>{last ? date(last.startedAt) : '–'}</td>
               <td class="notes muted">{notes}</td>
+              <td class="actions small">
+                {#if last}<RepeatButton {subject} {job} label="Repeat last visit of {code}" />{/if}
+              </td>
             </tr>
           {/each}
         </tbody>
@@ -66,7 +79,7 @@
     font-weight: 600;
   }
   .notes {
-    width: 40%;
+    width: 30%;
     max-width: 0;
     overflow: hidden;
     text-overflow: ellipsis;

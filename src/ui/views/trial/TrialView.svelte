@@ -45,13 +45,7 @@
       simulated={trial.acquisition.simulated}
     >
       {#snippet actions()}
-        {#if trial.purpose === 'imported'}
-          <RefileButton
-            {visit}
-            trials={trials.filter(({ purpose }) => purpose === 'imported')}
-            ticked={[trial]}
-          />
-        {/if}
+        <RefileButton {visit} {trials} ticked={[trial]} />
         <a class="button quiet" href={href('export', { trialId })}>Export</a>
         <DeleteButton
           table="trials"

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
+  import type { Visit } from '../../../storage/records';
   import { trialsOf } from '../../../storage/tables';
+  import { uncountedAt } from '../../../workflow/visit/trials/strength';
   import { Job } from '../../components/job.svelte';
   import LiveQuery from '../../components/LiveQuery.svelte';
   import Notice from '../../components/Notice.svelte';
@@ -10,13 +12,15 @@
   import ExcludeBox from '../../visit/ExcludeBox.svelte';
   import CheckedStatus from './CheckedStatus.svelte';
 
-  const { visitId }: { visitId: string } = $props();
+  const { visit }: { visit: Visit } = $props();
   const job = new Job();
 </script>
 
 {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
-<LiveQuery load={() => trialsOf(visitId)}>
-  {#snippet children(trials)}
+<LiveQuery
+  load={() => Promise.all([trialsOf(visit.id), uncountedAt(visit).catch((): Record<string, string> => ({}))])}
+>
+  {#snippet children([trials, uncounted])}
     {#if trials.length === 0}
       <p class="muted">No trials yet.</p>
     {:else}
@@ -39,9 +43,10 @@
               <td>
                 <div class="brief">
                   <CheckedStatus {trial} />
+                  {#if uncounted[trial.id]}<span class="badge warn">Not counted</span>{/if}
                   {#if trial.acquisition.simulated}<span class="badge warn">Simulated</span>{/if}
                 </div>
-                {#if trial.problem}<div class="muted small">{trial.problem}</div>{/if}
+                <div class="muted small">{trial.problem ?? uncounted[trial.id]}</div>
               </td>
               <td><ExcludeBox {trial} {job} label="Exclude {trial.label}" /></td>
               <td class="actions">

@@ -65,11 +65,16 @@
               <h2>Trials</h2>
               <a class="button quiet push" href={href('import', { visitId })}>Import</a>
               <a class="button quiet" href={href('export', { visitId })}>Export</a>
-              {#if imported.length > 0}
-                <RefileButton {visit} trials={imported} onmoved={({ id }) => go('visit', { visitId: id })} />
+              {#if trials.length > 0}
+                <RefileButton
+                  {visit}
+                  {trials}
+                  ticked={imported.length > 0 ? imported : trials}
+                  onmoved={({ id }) => go('visit', { visitId: id })}
+                />
               {/if}
             </div>
-            <TrialList {visitId} />
+            <TrialList {visit} />
           </section>
         </div>
         <div class="stack">

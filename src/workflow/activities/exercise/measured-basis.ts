@@ -1,8 +1,10 @@
+import { atLeverOf } from '../../../analysis/outcomes/change';
 import { sameTask } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
 import type { Visit } from '../../../storage/records';
 import { between, parseOrRefuse } from '../../platform/forms';
 import type { VisitModel } from '../../visit/models/models';
+import { bodyMeasuresAt } from '../../visit/results/body-measures';
 import { carried, earlierVisits } from '../../visit/results/carried';
 import { strengthsAt } from '../../visit/trials/strength';
 
@@ -38,7 +40,9 @@ export async function measuredBasisAt(visit: Visit, simulated: boolean): Promise
     if (!strength) continue;
     if (given && given.at > strength.at) break;
     const direction = other === visit && strength.tested ? strength.direction : undefined;
-    return { visitId, task, simulated, direction, reference: { forceN: strength.bestN, kind: 'maximal' } };
+    const [then, now] = [await bodyMeasuresAt(other, task, side), await bodyMeasuresAt(visit, task)];
+    const forceN = atLeverOf({ ...then, forceN: strength.bestN }, now);
+    return { visitId, task, simulated, direction, reference: { forceN, kind: 'maximal' } };
   }
   return given && { visitId, task, simulated, reference: { forceN: given.forceN, kind: 'submaximal' } };
 }

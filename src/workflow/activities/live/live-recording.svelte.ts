@@ -1,6 +1,7 @@
 import { Refusal } from '../../../recording/refusal';
 import type { Visit } from '../../../storage/records';
 import type { Station } from '../../station/types';
+import { assertNotOver } from '../../visit/today';
 import { badMarks, markedS } from '../../visit/trials/marks';
 
 /** An open-ended trial, recorded beside the live estimate. */
@@ -17,7 +18,9 @@ export class LiveRecording {
     return this.open && !this.station.state.recording;
   }
 
-  async start({ id: visitId, task }: Visit): Promise<void> {
+  async start(visit: Visit): Promise<void> {
+    assertNotOver(visit);
+    const { id: visitId, task } = visit;
     await this.station.startTrial({ visitId, label: 'Live recording', purpose: 'live', task });
     this.open = true;
     this.saved = false;

@@ -4,9 +4,10 @@ import type { Reason } from '../../../recording/refusal';
 import { sameTask } from '../../../recording/task';
 import type { Visit } from '../../../storage/records';
 import { get } from '../../../storage/tables';
-import { phrase } from '../../platform/language/phrase';
+import { phrase, type Phrase } from '../../platform/language/phrase';
 import type { Coach } from '../../prompts/guided-run.svelte';
 import { effortProblem } from '../../prompts/judge-trial';
+import { visitObstacle, type Runner } from '../../prompts/runner.svelte';
 import { TrialRecorder } from '../../prompts/trial-recorder';
 import { obstacleIn } from '../../station/obstacle';
 import type { Station, StationState } from '../../station/types';
@@ -15,9 +16,10 @@ import { loadPrescribed } from '../../visit/prescription';
 import { isMaximal, type Protocol } from '../../visit/protocols/protocol';
 import { RELAX } from '../../visit/protocols/protocol-steps';
 import type { Step } from '../../visit/protocols/step';
-import { sensorWords } from '../../visit/protocols/words';
-import { bodyMeasuresAt, type BodyMeasures } from '../../visit/results/body-measures';
-import { maximalEffortsAt, strengthsAt, type SideStrength } from '../../visit/trials/strength';
+import { movementWords, sensorWords } from '../../visit/protocols/words';
+import { bodyMeasuresAt, saveLever } from '../../visit/results/body-measures';
+import { isCounted, maximalEffortsAt, type MaximalEffort } from '../../visit/trials/strength';
+import { lastVisitOf, type Test } from './repeat-visit';
 
 type Side = Visit['side'];
 
@@ -29,26 +31,41 @@ export const otherSide = (side: Side): Side => (side === 'left' ? 'right' : 'lef
 export interface StrengthSetup {
   overview: Overview;
   protocol: Protocol;
-  body: BodyMeasures;
-  /** Of the visit's task so far. */
-  results: SideStrength[];
+  /** Those of the visit's strength tests so far. */
+  efforts: MaximalEffort[];
+  lastTests: Test[];
+  /** Why the visit can record nothing now. */
+  blocked?: Reason;
 }
 
 export async function loadStrengthSetup(visitId: string): Promise<StrengthSetup> {
   const [overview, { protocol }] = await loadPrescribed(visitId);
   const { visit } = overview;
-  const results = (await strengthsAt(visit)).filter(
-    ({ task, tested }) => tested && sameTask(task, visit.task),
-  );
-  return { overview, protocol, results, body: await bodyMeasuresAt(visit, visit.task) };
+  const efforts = (await maximalEffortsAt(visit)).filter(({ trial }) => trial.purpose === 'strength');
+  const lastTests = (await lastVisitOf(visit.subjectId, visit.startedAt))?.tests ?? [];
+  return { overview, protocol, efforts, lastTests, blocked: await visitObstacle(visit) };
 }
 
-function effortStep(visit: Visit, side: Side, label: string, first: boolean): Step {
+/** Those that are being repeated or, once the visit is turned to another task, that task's. */
+export function testsOf({ task, side }: Visit, bothSides: boolean, repeated: Test[] = []): Test[] {
+  if (repeated.some((test) => sameTask(test.task, task))) return repeated;
+  return (bothSides ? [side, otherSide(side)] : [side]).map((one) => ({ task, side: one }));
+}
+
+/** The sensor has to be moved, and an effort of the wrong side or task would be a wrong number. */
+function setupOf({ task, side }: Test, namesTask: boolean): Phrase {
+  if (!namesTask) return phrase(`setup.${side}`);
+  const angle = task.jointAngleDeg === undefined ? '' : ` (${task.jointAngleDeg}°)`;
+  const move = (task.kind === 'custom' && task.name) || movementWords(task);
+  return phrase('setup.task', { move, angle, side: phrase(`side.${side}`) });
+}
+
+function effortStep(visit: Visit, { task, side }: Test, count: string, setup?: Phrase): Step {
   return {
-    label,
+    label: `Strength, ${side} side, ${count}`,
     purpose: 'strength',
-    task: visit.task,
-    instruction: phrase('ask.fast', { move: sensorWords(visit.task) }),
+    task,
+    instruction: phrase('ask.fast', { move: sensorWords(task) }),
     segments: [
       { prompt: 'prompt.hardest', durationS: 0.2, share: 1 },
       { prompt: 'prompt.hardest', durationS: 3.8, share: 1 },
@@ -57,23 +74,30 @@ function effortStep(visit: Visit, side: Side, label: string, first: boolean): St
     showsTarget: false,
     restS: REST_S,
     ...(side !== visit.side && { side }),
-    // The sensor has to be moved, and an effort of the wrong side would be a wrong number.
-    ...(first && { setup: phrase(`setup.${side}`) }),
+    setup,
   };
 }
 
-/** The efforts that each side still lacks, the visit's side first. */
-export function strengthSteps(visit: Visit, results: SideStrength[], bothSides: boolean): Step[] {
-  return (bothSides ? [visit.side, otherSide(visit.side)] : [visit.side]).flatMap((side) => {
-    const done = results.find((result) => result.side === side)?.peaksN.length ?? 0;
+/** The efforts that each test still lacks. */
+export function strengthSteps(visit: Visit, tests: Test[], efforts: MaximalEffort[]): Step[] {
+  const namesTask = tests.some(({ task }) => !sameTask(task, visit.task));
+  return tests.flatMap((test) => {
+    const done = efforts.filter(
+      (effort) => isCounted(effort) && effort.side === test.side && sameTask(effort.trial.task, test.task),
+    ).length;
     return Array.from({ length: Math.max(0, EFFORTS - done) }, (_, index) =>
-      effortStep(visit, side, `Strength, ${side} side, ${done + index + 1} of ${EFFORTS}`, index === 0),
+      effortStep(
+        visit,
+        test,
+        `${done + index + 1} of ${EFFORTS}`,
+        index === 0 ? setupOf(test, namesTask) : undefined,
+      ),
     );
   });
 }
 
-export const oneMoreStep = (visit: Visit, side: Side): Step =>
-  effortStep(visit, side, `Strength, ${side} side, one more`, true);
+export const oneMoreStep = (visit: Visit, test: Test): Step =>
+  effortStep(visit, test, 'one more', setupOf(test, !sameTask(test.task, visit.task)));
 
 /** A limit that the clinician has set holds here too. */
 export function limitObstacle(protocol: Protocol): Reason | undefined {
@@ -93,7 +117,7 @@ export function sensorObstacle(state: StationState): Reason | undefined {
   return obstacle?.code === 'untared' ? undefined : obstacle;
 }
 
-export function strengthCoach(station: Station, visitId: string, steps: Step[]): Coach {
+function strengthCoach(station: Station, visitId: string, steps: Step[]): Coach {
   const recorder = new TrialRecorder(station, visitId);
   return {
     steps,
@@ -110,4 +134,15 @@ export function strengthCoach(station: Station, visitId: string, steps: Step[]):
       return efforts.find((effort) => effort.trial.id === trial.id)?.problem;
     },
   };
+}
+
+export async function runStrengthTest(runner: Runner, visit: Visit, steps: Step[]): Promise<void> {
+  const { station } = runner.context;
+  // A torque sensor's force is worked out with the visit's lever, so no other may turn it back into torque.
+  const { leverM } = await bodyMeasuresAt(visit, visit.task);
+  if (station.slots.measuring.isTorque && leverM)
+    for (const { task } of steps.filter(({ setup }) => setup))
+      await saveLever({ ...visit, task }, 100 * leverM);
+  runner.side = visit.side;
+  await runner.lead(strengthCoach(station, visit.id, steps));
 }

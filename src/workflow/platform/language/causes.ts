@@ -78,6 +78,7 @@ const CODES: Partial<Record<MessageKey, string[]>> = {
   'cause.check': ['check-incomplete'],
   'cause.limit': ['above-ceiling', 'maximum-ruled-out'],
   'cause.pain': ['past-pain-limit'],
+  'cause.visitOver': ['visit-over'],
   'cause.storage': ['storage-full'],
   'lock.wrong': ['wrong-pin'],
 };

@@ -8,7 +8,7 @@ import type { JobOptions } from '../../platform/jobs/job-worker';
 import { goalOf } from './goals';
 import { loadOutcomes, type Outcomes, type VisitOutcomes } from './outcomes';
 import type { OutcomePoint } from './points';
-import { symmetriesOf } from './progress';
+import { goalAtLeverOf, symmetriesOf } from './progress';
 
 /** Every basis has columns of its own, so that no sum or chart down a column can mix them. */
 const FORCE_FIELDS = {
@@ -61,6 +61,10 @@ const FIELDS = [
   'on_target_percent',
   'co_contraction_percent',
   'format',
+  'symmetry_to_best_percent',
+  'posture',
+  'doubt_since_first',
+  'doubt_since_last',
 ] as const;
 type OutcomeRow = Partial<Record<(typeof FIELDS)[number], string | number | boolean>>;
 
@@ -81,7 +85,8 @@ function strengthCells(point: OutcomePoint, { subject, visits }: Outcomes): Outc
     (before) => before && changeBetween(before, point, task),
   );
   const { torqueNm, torqueNmPerKg } = torqueOf(point);
-  const goal = side === subject.side ? goalOf(subject, task) : undefined;
+  const goal = side === subject.side ? goalOf(subject, task, point.at) : undefined;
+  const symmetry = symmetriesOf(line, subject.side).find(({ own }) => own === point);
   return {
     efforts: strength.peaksN.length,
     strength_mean_N: strength.meanN,
@@ -96,9 +101,13 @@ function strengthCells(point: OutcomePoint, { subject, visits }: Outcomes): Outc
     since_first: first?.verdict,
     change_since_last_N: last?.changeN,
     since_last: last?.verdict,
-    symmetry_percent: symmetriesOf(line, subject.side).find(({ own }) => own === point)?.percent,
+    symmetry_percent: symmetry?.percent,
+    symmetry_to_best_percent: (symmetry?.best ?? symmetry)?.percent,
+    posture: point.posture,
+    doubt_since_first: first?.doubt,
+    doubt_since_last: last?.doubt,
     goal: goal?.text,
-    goal_N: goal?.forceN,
+    goal_N: goalAtLeverOf(goal, point, line),
     goal_symmetry_percent: goal?.symmetryPercent,
   };
 }

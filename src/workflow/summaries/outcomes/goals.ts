@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { endOfDay, sameDay } from '../../../recording/days';
 import { sameTask } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
 import type { Subject } from '../../../storage/records';
@@ -20,14 +21,21 @@ const goalSchema = v.object({
 const isFor = (subject: Subject, goal: Goal, task: Task): boolean =>
   sameTask(joinedTask(subject, goal.task), task);
 
-export const goalOf = (subject: Subject, task: Task): Goal | undefined =>
-  subject.goals?.findLast((goal) => isFor(subject, goal, task));
+/** The goal as it stood at the end of the day of `at`. */
+export function goalOf(subject: Subject, task: Task, at = Date.now()): Goal | undefined {
+  const goal = subject.goals?.findLast(
+    (other) => isFor(subject, other, task) && (other.setAt ?? 0) < endOfDay(at),
+  );
+  return goal && (goal.text || goal.forceN || goal.symmetryPercent) ? goal : undefined;
+}
 
-/** An empty goal removes the task's. */
+/** An empty goal ends the task's. Those of earlier days are kept, for the reports of their time. */
 export async function setGoal(subjectId: string, task: Task, draft: Omit<Goal, 'task'>): Promise<void> {
-  const goal = parseOrRefuse(goalSchema, draft);
-  const own = Object.values(goal).some(Boolean) ? [{ ...goal, task: { ...task } }] : [];
-  await update('subjects', subjectId, (subject) => ({
-    goals: [...(subject.goals ?? []).filter((other) => !isFor(subject, other, task)), ...own],
-  }));
+  const setAt = Date.now();
+  const goal = { ...parseOrRefuse(goalSchema, draft), leverM: draft.leverM, task: { ...task }, setAt };
+  await update('subjects', subjectId, (subject) => {
+    const isReplaced = (other: Goal): boolean =>
+      isFor(subject, other, task) && sameDay(other.setAt ?? 0, setAt);
+    return { goals: [...(subject.goals ?? []).filter((other) => !isReplaced(other)), goal] };
+  });
 }

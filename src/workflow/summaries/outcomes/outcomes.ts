@@ -2,7 +2,7 @@ import type { Subject, Visit } from '../../../storage/records';
 import { get, visitsOf } from '../../../storage/tables';
 import type { JobOptions } from '../../platform/jobs/job-worker';
 import { joinedTask } from '../../visit/results/joined-tasks';
-import { pains, type Pain } from '../../visit/results/pain';
+import { painOverrides, pains, type Pain } from '../../visit/results/pain';
 import { pointsAt, type OutcomePoint } from './points';
 import { progressOf, type TaskProgress } from './progress';
 import { sessionsAt, type Session } from './sessions';
@@ -11,6 +11,8 @@ export interface VisitOutcomes {
   visit: Visit;
   points: OutcomePoint[];
   pains: Pain[];
+  /** The clinician went on despite pain above the limit. */
+  painOverridden: boolean;
   sessions: Session[];
 }
 
@@ -35,6 +37,7 @@ export async function loadOutcomes(
       visit,
       points: await pointsAt(subject, visit, signal),
       pains: (await pains.of(visit.id)).map(({ data }) => data),
+      painOverridden: (await painOverrides.of(visit.id)).length > 0,
       sessions: (await sessionsAt(visit.id)).map((session) => ({
         ...session,
         task: joinedTask(subject, session.task),
@@ -47,6 +50,7 @@ export async function loadOutcomes(
     tasks: progressOf(
       subject,
       visits.flatMap(({ points }) => points),
+      upTo?.startedAt,
     ),
   };
 }

@@ -103,7 +103,7 @@ export async function pointsAt(
   ];
   for (const strength of await strengthsAt(visit)) {
     const { task, side, simulated, bestN, variationPercent } = strength;
-    const body = await bodyMeasuresAt(visit, task);
+    const body = await bodyMeasuresAt(visit, task, side);
     findings.push({
       task,
       side,

@@ -1,4 +1,12 @@
-import { changeBetween, symmetryPercent, type Change } from '../../../analysis/outcomes/change';
+import {
+  atLeverOf,
+  changeBetween,
+  doubtBetween,
+  symmetryPercent,
+  type Change,
+  type Doubt,
+} from '../../../analysis/outcomes/change';
+import { endOfDay } from '../../../recording/days';
 import { taskLabel } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
 import type { Subject } from '../../../storage/records';
@@ -15,6 +23,9 @@ export interface Symmetry {
   /** The other side's at that visit, or else its latest. */
   other: OutcomePoint;
   percent: number;
+  doubt?: Doubt;
+  /** Against the other side's best until then, where it has since fallen. */
+  best?: { other: OutcomePoint; percent: number };
 }
 
 /** How one task has gone. */
@@ -36,11 +47,14 @@ export interface TaskProgress {
   joined: Task[];
   joinable: Task[];
   goal?: Goal;
-  /** Undefined where the goal has no figure, or one of its figures has not been measured. */
-  goalMet?: boolean;
+  /** The goal's force, at the lever of `now`. */
+  goalN?: number;
+  /**
+   * Undefined where the goal has no figure, or one of its figures has not been measured. A `flattered` goal is reached
+   * only because the other side has fallen.
+   */
+  goalState?: 'reached' | 'flattered' | 'open';
 }
-
-const endOfDay = (at: number): number => new Date(at).setHours(24, 0, 0, 0);
 
 /** `maximal` is one task's, oldest first. The latest of each side always pair, even if the other's came later. */
 export function symmetriesOf(maximal: OutcomePoint[], ownSide: Subject['side']): Symmetry[] {
@@ -52,20 +66,59 @@ export function symmetriesOf(maximal: OutcomePoint[], ownSide: Subject['side']):
         ? others.at(-1)
         : (others.find(({ visitId }) => visitId === own.visitId) ??
           others.findLast(({ at }) => at < endOfDay(own.at)));
-    return other ? [{ own, other, percent: symmetryPercent(own, other) }] : [];
+    if (!other) return [];
+    const against = (one: OutcomePoint): NonNullable<Symmetry['best']> => ({
+      other: one,
+      percent: symmetryPercent(own, one),
+    });
+    const [best] = others
+      .slice(0, others.indexOf(other))
+      .map(against)
+      .sort((a, b) => a.percent - b.percent);
+    const latest = against(other);
+    return [
+      {
+        own,
+        ...latest,
+        doubt: doubtBetween(own, other),
+        best: best?.percent < latest.percent ? best : undefined,
+      },
+    ];
   });
 }
 
-function isMet({ forceN, symmetryPercent }: Goal, strengthN?: number, percent?: number): boolean | undefined {
-  const aims = [
-    [forceN, strengthN],
-    [symmetryPercent, percent],
-  ].filter(([aim]) => aim !== undefined);
-  if (aims.length === 0 || aims.some(([, reached]) => reached === undefined)) return undefined;
-  return aims.every(([aim = 0, reached = 0]) => reached >= aim);
+/** Against the same side's measurement before it. Only maximal efforts are compared. */
+export function sinceLastOf(now: OutcomePoint, line: OutcomePoint[]): ChangeSince | undefined {
+  const before = line.slice(0, line.indexOf(now)).findLast(({ side }) => side === now.side);
+  return before && now.basis === 'maximal' ? { ...changeBetween(before, now, now.task), before } : undefined;
 }
 
-function progressAt(subject: Subject, points: OutcomePoint[], tasks: Task[]): TaskProgress {
+function goalStateOf(
+  goalN: number | undefined,
+  goalPercent: number | undefined,
+  strengthN: number | undefined,
+  symmetry: Symmetry | undefined,
+): TaskProgress['goalState'] {
+  const aims = [
+    [goalN, strengthN],
+    [goalPercent, symmetry?.percent],
+  ].filter(([aim]) => aim !== undefined);
+  if (aims.length === 0 || aims.some(([, reached]) => reached === undefined)) return undefined;
+  if (aims.some(([aim = 0, reached = 0]) => reached < aim)) return 'open';
+  return (symmetry?.best?.percent ?? Infinity) < (goalPercent ?? 0) ? 'flattered' : 'reached';
+}
+
+/** A goal that names no lever was meant at the first one that its side was tested with. */
+export function goalAtLeverOf(
+  goal: Goal | undefined,
+  now: OutcomePoint,
+  line: OutcomePoint[],
+): number | undefined {
+  const leverM = goal?.leverM ?? line.find((point) => point.side === now.side && point.leverM)?.leverM;
+  return goal?.forceN && atLeverOf({ forceN: goal.forceN, leverM }, now);
+}
+
+function progressAt(subject: Subject, points: OutcomePoint[], tasks: Task[], at?: number): TaskProgress {
   const side = points.some((point) => point.side === subject.side) ? subject.side : points[0].side;
   const latest = BASES.flatMap(
     (basis) => points.findLast((point) => point.basis === basis && point.side === side) ?? [],
@@ -74,11 +127,10 @@ function progressAt(subject: Subject, points: OutcomePoint[], tasks: Task[]): Ta
   const { task, simulated } = now;
   const line = points.filter(({ basis }) => basis === now.basis);
   const maximal = now.basis === 'maximal' ? line : [];
-  const earlier = maximal.filter((point) => point.side === side && point !== now);
-  const since = (before?: OutcomePoint): ChangeSince | undefined =>
-    before && { ...changeBetween(before, now, task), before };
+  const first = maximal.find((point) => point.side === side && point !== now);
   const symmetries = symmetriesOf(maximal, subject.side);
-  const goal = goalOf(subject, task);
+  const goal = goalOf(subject, task, at);
+  const goalN = goalAtLeverOf(goal, now, maximal);
   const strengthN = now.basis === 'maximal' && side === subject.side ? now.forceN : undefined;
   return {
     task,
@@ -90,14 +142,15 @@ function progressAt(subject: Subject, points: OutcomePoint[], tasks: Task[]): Ta
     joined: joinedInto(subject, task),
     joinable: tasks.filter((other) => mayHaveBeen(other, task)),
     goal,
-    sinceFirst: since(earlier[0]),
-    sinceLast: since(earlier.at(-1)),
-    goalMet: goal && isMet(goal, strengthN, symmetries.at(-1)?.percent),
+    sinceFirst: first && { ...changeBetween(first, now, task), before: first },
+    sinceLast: sinceLastOf(now, line),
+    goalN,
+    goalState: goalStateOf(goalN, goal?.symmetryPercent, strengthN, symmetries.at(-1)),
   };
 }
 
-/** `points` are oldest first. The task last worked on comes first, and simulated work is a task of its own. */
-export function progressOf(subject: Subject, points: OutcomePoint[]): TaskProgress[] {
+/** `points` are oldest first, and goals are those of `at`. The task last worked on comes first, and simulated work is a task of its own. */
+export function progressOf(subject: Subject, points: OutcomePoint[], at?: number): TaskProgress[] {
   const keyOf = ({ task, simulated }: OutcomePoint): string => `${simulated} ${taskLabel(task)}`;
   const keys = new Set(points.toSorted((a, b) => b.at - a.at).map(keyOf));
   const tasksOf = (simulated: boolean): Task[] => [
@@ -107,6 +160,6 @@ export function progressOf(subject: Subject, points: OutcomePoint[]): TaskProgre
   ];
   return [...keys].map((key) => {
     const own = points.filter((point) => keyOf(point) === key);
-    return progressAt(subject, own, tasksOf(own[0].simulated));
+    return progressAt(subject, own, tasksOf(own[0].simulated), at);
   });
 }

@@ -6,6 +6,7 @@ import type { Protocol } from '../../visit/protocols/protocol';
 import { joinedTask } from '../../visit/results/joined-tasks';
 import { workOn, type TaskWork } from '../../visit/tasks';
 import { badMarks } from '../../visit/trials/marks';
+import { uncountedAt } from '../../visit/trials/strength';
 import { summariseVisit, type TaskSummary } from '../review/summaries';
 import { loadOutcomes, type Outcomes } from './outcomes';
 
@@ -18,6 +19,8 @@ export interface VisitReport extends Pick<Overview, 'visit' | 'subject' | 'trial
   tasks: TaskReport[];
   /** Where each trial's EMG was unusable, by its id. */
   badMarks: Record<string, Mark[]>;
+  /** Why a maximal effort does not count, by its trial's id. */
+  uncounted: Record<string, string>;
   /** As they stood at this visit, for its own tasks. */
   outcomes: Outcomes;
   wrist?: StoredWristModel;
@@ -55,6 +58,7 @@ export async function loadReport(visitId: string, signal?: AbortSignal): Promise
     trials,
     tasks,
     badMarks: marks,
+    uncounted: await uncountedAt(visit),
     outcomes: { ...outcomes, tasks: own.length > 0 ? own : outcomes.tasks },
     wrist: (await wristModels.of(visitId)).at(-1)?.data,
     simulated:

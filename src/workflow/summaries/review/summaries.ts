@@ -7,7 +7,6 @@ import { strengthsAt } from '../../visit/trials/strength';
 import type { JobOptions } from '../../platform/jobs/job-worker';
 import { reviewWorker } from '../../platform/jobs/review-worker';
 import { isUnchecked, loadModels, modelFor, modelObstacle, type VisitModel } from '../../visit/models/models';
-import { bodyMeasuresAt } from '../../visit/results/body-measures';
 import { joinedTask } from '../../visit/results/joined-tasks';
 import { isUsable } from '../../visit/trials/trials';
 import { estimateTrials } from './estimates';
@@ -26,8 +25,6 @@ export interface TaskSummary {
   measured: Measured;
   /** The highest estimate in the trials that had no force sensor. */
   estimated?: EstimatedPeak & { beyondCalibration: boolean } & { byWeights?: boolean; unchecked?: boolean };
-  /** For a maximal peak, from the joint's axis to the sensor. */
-  leverM?: number;
 }
 
 async function estimate(
@@ -101,7 +98,6 @@ export async function summariseVisit(visit: Visit, signal?: AbortSignal): Promis
       measured,
     };
     summary.measured = { ...summary.measured, hasForce: true, peak: { forceN: bestN, kind: 'maximal' } };
-    summary.leverM = (await bodyMeasuresAt(visit, task)).leverM;
     if (!own) summaries.push(summary);
   }
   return summaries;

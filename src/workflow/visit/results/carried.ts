@@ -9,8 +9,8 @@ export interface Carried<Data> {
 }
 
 /** Something that is entered at one visit and holds for the later ones, until it is entered again. */
-export function carried<Data>(kind: string): Carried<Data> {
-  const results = resultKind<Data>(kind);
+export function carried<Data>(kind: string, version = 1): Carried<Data> {
+  const results = resultKind<Data>(kind, version);
   return {
     async at(visit) {
       for (const { id } of [visit, ...(await earlierVisits(visit))]) {
@@ -21,7 +21,7 @@ export function carried<Data>(kind: string): Carried<Data> {
     },
     async set(visit, data) {
       const own = (await results.of(visit.id)).at(-1);
-      await (own ? update('results', own.id, { data }) : results.add(visit.id, data));
+      await (own ? update('results', own.id, { data, version }) : results.add(visit.id, data));
     },
   };
 }

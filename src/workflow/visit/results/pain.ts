@@ -19,6 +19,9 @@ export type Pain = v.InferOutput<typeof painSchema>;
 
 export const pains = resultKind<Pain>('pain');
 
+/** The clinician chose to go on despite a rating above the limit. */
+export const painOverrides = resultKind<{ ratingId: string }>('pain-override');
+
 export async function recordPain(visitId: string, pain: Pain): Promise<Result<Pain>> {
   return pains.add(visitId, parseOrRefuse(painSchema, pain));
 }

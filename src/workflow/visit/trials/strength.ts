@@ -81,3 +81,11 @@ export async function strengthsAt(visit: Visit): Promise<SideStrength[]> {
     return { ...strengthOf(efforts), task, side, simulated, tested, at, direction, device };
   });
 }
+
+/** Why each flagged effort does not count, by its trial's id. */
+export async function uncountedAt(visit: Visit): Promise<Record<string, string>> {
+  const efforts = await maximalEffortsAt(visit);
+  return Object.fromEntries(
+    efforts.flatMap(({ trial, problem }) => (problem ? [[trial.id, problem.message]] : [])),
+  );
+}

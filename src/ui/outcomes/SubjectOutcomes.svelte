@@ -1,12 +1,12 @@
 <script lang="ts">
-  import { taskLabel } from '../../../recording/task';
-  import { loadOutcomes } from '../../../workflow/summaries/outcomes/outcomes';
-  import LiveQuery from '../../components/LiveQuery.svelte';
-  import GoalButton from '../../outcomes/GoalButton.svelte';
-  import OutcomesCsvButton from '../../outcomes/OutcomesCsvButton.svelte';
-  import TaskOutcome from '../../outcomes/TaskOutcome.svelte';
-  import UnitChoice from '../../outcomes/UnitChoice.svelte';
-  import VisitHistory from '../../outcomes/VisitHistory.svelte';
+  import { taskLabel } from '../../recording/task';
+  import { loadOutcomes } from '../../workflow/summaries/outcomes/outcomes';
+  import LiveQuery from '../components/LiveQuery.svelte';
+  import GoalButton from './GoalButton.svelte';
+  import OutcomesCsvButton from './OutcomesCsvButton.svelte';
+  import TaskOutcome from './TaskOutcome.svelte';
+  import UnitChoice from './UnitChoice.svelte';
+  import VisitHistory from './VisitHistory.svelte';
 
   const { subjectId }: { subjectId: string } = $props();
 </script>
@@ -15,8 +15,8 @@
   {#snippet children({ subject, visits, tasks })}
     {#each tasks as progress (`${progress.simulated} ${taskLabel(progress.task)}`)}
       <div class="card">
-        <TaskOutcome {subjectId} {progress}>
-          {#snippet actions()}<GoalButton {subject} task={progress.task} />{/snippet}
+        <TaskOutcome {subject} {progress}>
+          {#snippet actions()}<GoalButton {subject} {progress} />{/snippet}
         </TaskOutcome>
       </div>
     {/each}
