@@ -1,9 +1,8 @@
 import { seededRandom, type Random } from '../../src/recording/random';
-import { joinSignals, sliceSignals } from '../../src/recording/signals';
 import type { Recording } from '../../src/recording/types';
 import { CausalFilter } from '../../src/signal/causal-filter';
 import { bandPass } from '../../src/signal/filter-design';
-import { extent, quantile, rms } from '../../src/signal/statistics';
+import { quantile, rms } from '../../src/signal/statistics';
 
 /** Each channel's 90th percentile of RMS over 0.25 s, above 20 Hz. */
 function effortLevels({ emg, layout: { rateHz } }: Recording) {
@@ -106,24 +105,4 @@ export const MISHAPS = Object.keys(MAKERS);
 /** The recording with a synthetic mishap laid over its EMG from `fromS` on. */
 export function withMishap(recording: Recording, mishap: string, seed = 1, fromS = 0): Recording {
   return MAKERS[mishap](recording, seededRandom(seed), fromS);
-}
-
-/** What a gentle calibration would have recorded: each effort past 65% of the peak is cut out, from rest to rest. */
-export function gentle(recording: Recording): Recording {
-  const { timesS, values } = recording.forceN!;
-  const [lowN, peakN] = extent(values);
-  const restN = Math.max(lowN, 0) + 0.05 * peakN;
-  const parts = [];
-  let [keptFromS, restS, strong] = [-Infinity, -Infinity, false];
-  values.forEach((forceN, i) => {
-    if (forceN > 0.65 * peakN) strong = true;
-    if (forceN > restN) return;
-    if (strong) {
-      parts.push(sliceSignals(recording, keptFromS, restS));
-      keptFromS = timesS[i];
-    }
-    [restS, strong] = [timesS[i], false];
-  });
-  parts.push(sliceSignals(recording, keptFromS, strong ? restS : Infinity));
-  return { ...recording, ...joinSignals(parts) };
 }
