@@ -85,7 +85,6 @@ export default ts.config(
   ...layerRules,
   {
     files: ['src/**/*.{ts,svelte}'],
-    ignores: ['src/models/**'],
     plugins: { sinew: { rules: { 'no-folder-circles': noFolderCircles } } },
     rules: { 'sinew/no-folder-circles': 'error' },
   },

@@ -1,11 +1,4 @@
-import {
-  calibrate,
-  finishHeadStart,
-  fitHeadStart,
-  fitNetworksAhead,
-  type CalibrationHooks,
-} from '../src/analysis/calibration/calibrate';
-import type { HeadStart } from '../src/analysis/calibration/head-start';
+import { calibrate, type CalibrationHooks } from '../src/analysis/calibration/calibrate';
 import { checkModel } from '../src/analysis/check/check';
 import { contributionOf } from '../src/analysis/experiments/contribution';
 import { withNoise } from '../src/analysis/experiments/noise';
@@ -13,11 +6,10 @@ import { replay } from '../src/analysis/replay';
 import type { Calibration } from '../src/analysis/report';
 import { expectedCalibrationS } from '../src/analysis/timing/training-cost';
 import { updateTimesMs } from '../src/analysis/timing/update-cost';
-import { gpuKind, gpuName, onBackend, useBackend, type Backend } from '../src/compute/backend';
+import { gpuKind, gpuName, onBackend, type Backend } from '../src/compute/backend';
 import type { CalibrationRequest, Preset } from '../src/models/catalogue';
 import type { PredictorOptions } from '../src/models/inference/predictor';
-import { DRAFT } from '../src/models/recipes';
-import { fitFold } from '../src/models/training/fit-fold';
+import { fitFold } from '../src/models/fitting/fit-fold';
 import type { ForceModel } from '../src/models/types';
 import type { Recording } from '../src/recording/types';
 import { mean } from '../src/signal/statistics';
@@ -40,13 +32,9 @@ const CORES = Math.min(4, navigator.hardwareConcurrency);
 const copies = Array.from(
   { length: CORES },
   () =>
-    new JobWorker<FoldApi & { start(): Promise<void> }>(
-      () => new Worker(new URL('./training.ts', import.meta.url), { type: 'module' }),
-    ),
+    new JobWorker<FoldApi>(() => new Worker(new URL('./training.ts', import.meta.url), { type: 'module' })),
 );
 const runFolds = foldPool(copies);
-// While the subject is still working, one core is left to the prompts and the stream.
-const runAside = foldPool(copies, Math.max(1, CORES - 1));
 
 const load = async (trialIds: string[]): Promise<Recording[]> => (await loadLesson({ trialIds })).recordings;
 
@@ -83,32 +71,17 @@ const api = {
   gpuKind,
   gpuName,
   race: () => raceBackends(runFolds),
-  start: async (): Promise<void> => void (await useBackend('wasm')),
   async warmUp(): Promise<void> {
     // A rehearsal on a made-up signal compiles the code that the first model waits for.
-    await calibrate(testTrials(3, { channels: 4, rateHz: 1000, durationS: 10 }), DRAFT, { backend: 'wasm' });
-    for (const copy of copies) void copy.run((remote) => remote.start());
+    await calibrate(testTrials(3, { channels: 4, rateHz: 1000, durationS: 10 }), { epochs: 1 }, { runFolds });
   },
-  draft: (lesson: Lesson, { channels }: CalibrationRequest) =>
-    learn(lesson, { ...DRAFT, channels }, { backend: 'wasm' }),
-  calibrate: (lesson: Lesson, request: CalibrationRequest, backend: Backend, report: Report) =>
-    learn(lesson, request, { backend, runFolds, onProgress: throttled(report) }),
-  finish: async (
-    trialIds: string[],
+  calibrate: (
+    lesson: Lesson,
     request: CalibrationRequest,
-    headStart: HeadStart,
     backend: Backend,
     report: Report,
-  ): Promise<Calibration | undefined> =>
-    finishHeadStart(await load(trialIds), request, headStart, {
-      backend,
-      runFolds,
-      onProgress: throttled(report),
-    }),
-  async fitAhead(trialIds: string[], backend: Backend, begun?: HeadStart): Promise<HeadStart> {
-    const [trials, hooks] = [await load(trialIds), { backend, runFolds: runAside }];
-    return begun ? fitNetworksAhead(trials, begun, hooks) : fitHeadStart(trials, hooks);
-  },
+    onDraft?: CalibrationHooks['onDraft'],
+  ) => learn(lesson, request, { backend, runFolds, onProgress: throttled(report), onDraft }),
   noisy: (lesson: Lesson, snrDb: number, request: CalibrationRequest, backend: Backend, report: Report) =>
     learn(lesson, request, { backend, runFolds, onProgress: throttled(report), skipInfluence: true }, snrDb),
   updateMs: async (model: ForceModel, trialId: string, backend: Backend) =>

@@ -16,7 +16,8 @@ export interface Scores {
 }
 
 export interface Verdict {
-  grade: 'good' | 'fair' | 'poor';
+  /** An `untested` model learned from a single effort, and all its scores are NaN. */
+  grade: 'good' | 'fair' | 'untested' | 'poor';
   /** Whether to use the model, and what to do if not. */
   advice: string;
 }

@@ -1,5 +1,6 @@
 export const MODEL_NAMES = {
   auto: 'Automatic',
+  'muscle-prior': 'Muscle prior',
   'kpca-drsn': 'KPCA-DRSN',
   informer: 'Wavelet-Informer',
   'resnet-bilstm': 'ResNet-BiLSTM',
@@ -15,7 +16,7 @@ export const MODEL_NAMES = {
 } as const;
 export type ModelId = keyof typeof MODEL_NAMES;
 export const MODEL_IDS = Object.keys(MODEL_NAMES) as ModelId[];
-/** `auto` is a blend of these. */
+/** `auto` is made of these. */
 export type EstimatorId = Exclude<ModelId, 'auto'>;
 export type Preset = 'tuned' | 'published';
 
@@ -34,3 +35,6 @@ export interface CalibrationRequest {
   width?: number;
   epochs?: number;
 }
+
+/** Quick enough to use while another model trains. */
+export const DRAFT: CalibrationRequest = { modelId: 'muscle-prior' };

@@ -1,3 +1,5 @@
+import type { Reason } from '../recording/refusal';
+
 export const LEVELS = [0.8, 0.9, 0.95] as const;
 export const FORECAST_HORIZONS_MS = [100, 500, 1000] as const;
 
@@ -25,8 +27,12 @@ export interface Estimate extends Band {
   timeS: number;
   forecasts: Forecast[];
   status: Status;
-  /** Why the status is not `ok`, as a sentence for the clinician. */
+  /** Why the status is not `ok`, the weightiest first. */
+  reasons?: Reason[];
+  /** Their sentences as one, for the clinician. */
   cause?: string;
+  /** What is being corrected at no cost to the estimate. */
+  cleaning?: Reason[];
 }
 
 /** Measured against estimated force, a row each frame. Measured force is NaN where there was none. */

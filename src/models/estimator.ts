@@ -3,22 +3,25 @@ import type { Random } from '../recording/random';
 import type { Preset } from './catalogue';
 import type { Feature } from './features/feature';
 import type { Frames, Window } from './features/frames';
-import type { Scaling } from './training/scaling';
+
+/** Each column's mean and standard deviation. */
+export interface Scaling {
+  means: number[];
+  deviations: number[];
+}
 
 export interface EstimatorSettings {
   features: Feature[];
   window: Window;
   /** Train also on copies in which each channel's gain is off by about this share. */
   gainJitter?: number;
-  /** Train on a copy for each of these, with EMG and force scaled up together. The first is 1. */
-  effortScales?: number[];
-  /** Scale strong windows down to a moderate effort, and their estimates up again. */
-  scalesDown?: boolean;
+  /** Take the features as they are, and force from rest as a share of its range. */
+  unscaled?: boolean;
   /** Scale each feature by this power of its relevance to the force. */
   relevancePower?: number;
 }
 
-/** What a model learns from. Features and force are standardised. */
+/** What a model learns from. Features and force are standardised, unless its settings say otherwise. */
 export interface Examples {
   frames: Frames;
   /** How the features were standardised. */
@@ -26,6 +29,8 @@ export interface Examples {
   channelCount: number;
   /** The frames that may be learned from. */
   rows: Int32Array;
+  /** For each frame, 1 if it is from an earlier electrode placement. */
+  earlier: Uint8Array;
   horizonsMs: number[];
   /** For each frame, the force at each horizon. NaN where it is unknown, but never for "now" in `rows`. */
   targets: Float32Array;
@@ -42,6 +47,8 @@ export interface Regressor {
    * column for each horizon. Call inside `tf.tidy`.
    */
   predict(windows: tf.Tensor): tf.Tensor;
+  /** For a model whose last steps are quicker on the processor: makes the outputs of what `predict` gave. */
+  finish?(predicted: Float32Array, windows: Float32Array): Float32Array;
   dispose(): void;
 }
 

@@ -1,20 +1,18 @@
 import type { EstimatorId, ModelId, Preset } from './catalogue';
-import type { EstimatorSettings } from './estimator';
+import type { EstimatorSettings, Scaling } from './estimator';
+import type { Feature } from './features/feature';
 import type { FrontEnd } from './features/front-end';
 import type { SignalProfile } from './guard/band-repair';
-import type { Handover } from './inference/handover';
-import type { ScaleDown } from './inference/scale-down';
-import type { Scaling } from './training/scaling';
+import type { Rules } from './rules';
 
 /** The newest format of a stored model. */
-export const MODEL_FORMAT = 3;
+export const MODEL_FORMAT = 4;
 
 /** One fit of an estimator. */
 export interface Fit {
   scaling: Scaling;
   force: { meanN: number; deviationN: number };
   fitted: unknown;
-  scaleDown?: ScaleDown;
 }
 
 export interface Recipe {
@@ -23,7 +21,7 @@ export interface Recipe {
 }
 
 /** One estimator's fits, and its share of the blend at each horizon. */
-export interface Part extends Recipe {
+interface Part extends Recipe {
   /** The first saw every trial. Any others each left out a fold, and together count as much as it does. */
   members: Fit[];
   weights: number[];
@@ -36,12 +34,6 @@ export interface ForecastShrinkage {
   shares: { toPresent: number; toMean: number }[];
 }
 
-/** No 95% interval is narrower than this force plus this share of the estimate. */
-export interface LeastHalfWidth {
-  forceN: number;
-  share: number;
-}
-
 /** What turns the cues of one horizon's estimate into its interval. */
 export interface IntervalFit {
   /** The spread in newtons is the sum of each cue times its weight. */
@@ -50,12 +42,14 @@ export interface IntervalFit {
   errorQuantiles: Float32Array;
   /** Turns the model's own relative spread into a standard deviation. */
   gaussianScaleN: number;
-  /** Format 1 has none. */
-  least?: LeastHalfWidth;
+  /** In formats 2 and 3, no 95% interval is narrower than this force plus this share of the estimate. */
+  least?: { forceN: number; share: number };
 }
 
 /** A sample of the calibration's muscle activity, to tell how unlike it a new signal is. */
 export interface NoveltyReference {
+  /** What activity is the average of. */
+  features: Feature[];
   /** A row for each point, a column for each used channel. */
   activity: Float32Array;
   forceN: Float32Array;
@@ -66,14 +60,17 @@ export interface NoveltyReference {
 
 /** Plain data that IndexedDB can store. */
 export interface ForceModel extends FrontEnd {
-  /** An older format lacks the optional fields that came after it, and so runs as it did. */
-  format: 1 | 2 | typeof MODEL_FORMAT;
+  /** An older one is upgraded when it is loaded. */
+  format: typeof MODEL_FORMAT;
+  rules: Rules;
   modelId: ModelId;
   preset: Preset;
-  /** What the model is, in words for the clinician. For `auto`, what it chose. */
+  /** What the model is, in words for the clinician. */
   description: string;
   /** The lowest and highest force seen in calibration. */
   forceRangeN: [number, number];
+  /** What the sensor read at rest. An effort's size counts from here. */
+  restN: number;
   /** Ascending, from 0 for the present. */
   horizonsMs: number[];
   parts: Part[];
@@ -83,7 +80,8 @@ export interface ForceModel extends FrontEnd {
   familiar: NoveltyReference;
   /** Lets the pipeline correct interference and stand in for a lost channel. */
   signal?: SignalProfile;
-  handover?: Handover;
+  /** For a model of format 3 or earlier, what the `released` folder needs to blend its parts as they were then. */
+  released?: object;
   /** For a model that uses the joint angle. */
   angle?: {
     rangeDeg: [number, number];

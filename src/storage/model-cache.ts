@@ -1,3 +1,4 @@
+import { upgraded } from '../models/released/upgrade';
 import { database, type Transaction } from './database';
 import type { StoredModel } from './records';
 
@@ -18,6 +19,11 @@ export function stampModels(transaction: Transaction): void {
     .catch(() => undefined);
 }
 
+/** Rows stay as their release stored them. Any that holds a model gives it in today's format. */
+export function asOfToday<Row extends object>(row: Row): Row {
+  return 'model' in row ? { ...row, model: upgraded(row.model as StoredModel['model']) } : row;
+}
+
 /** The rows are shared between callers, so change them only through `update`. */
 export async function cachedModelsOf(visitId: string): Promise<readonly StoredModel[]> {
   const transaction = (await database()).transaction(['computer', 'models']);
@@ -26,7 +32,7 @@ export async function cachedModelsOf(visitId: string): Promise<readonly StoredMo
   const ofVisit = transaction.objectStore('models').index('visitId');
   // A deletion leaves the stamp as it was, so that it works on a full disk.
   if (kept && kept.length === (await ofVisit.count(visitId))) return kept;
-  const models = await ofVisit.getAll(visitId);
+  const models = (await ofVisit.getAll(visitId)).map(asOfToday);
   if (stamp !== copiesStamp) copies.clear();
   copiesStamp = stamp;
   copies.set(visitId, models);

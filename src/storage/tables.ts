@@ -2,7 +2,7 @@ import { Refusal } from '../recording/refusal';
 import { database, type Schema, type Transaction } from './database';
 import { noteDiscarded } from './discarded';
 import { isEditableList } from './merge/edits';
-import { cachedModelsOf } from './model-cache';
+import { asOfToday, cachedModelsOf } from './model-cache';
 import type { Result, StoredModel, Subject, Trial, Visit } from './records';
 import { write } from './write';
 
@@ -21,7 +21,7 @@ export function found<T>(row: T | undefined): T {
 }
 
 export async function get<T extends TableName>(table: T, id: string): Promise<StoredRow<T>> {
-  return found(id ? await (await database()).get(table, id) : undefined);
+  return asOfToday(found(id ? await (await database()).get(table, id) : undefined));
 }
 
 /** Refuses a row whose subject or visit has been deleted, which another tab may have just done. */
@@ -55,7 +55,7 @@ export function update<T extends TableName>(
     const before = found(await store.get(id));
     const row = { ...before, ...(typeof change === 'function' ? change(before) : change) };
     await store.put(row);
-    return row;
+    return asOfToday(row);
   });
 }
 

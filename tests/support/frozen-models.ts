@@ -13,7 +13,7 @@ const bump = (timeS, periodS) => Math.max(0, -Math.sin((2 * Math.PI * timeS) / p
 const mains = (timeS, hz) => Math.sin(2 * Math.PI * hz * timeS) + 0.3 * Math.sin(6 * Math.PI * hz * timeS);
 
 /** Two muscles that push and one that pulls. `push` and `pull` scale their efforts. */
-function trial(seed, { push = 1, pull = 0.3, durationS = 7, add = () => 0 } = {}) {
+export function trial(seed, { push = 1, pull = 0.3, durationS = 7, add = () => 0 } = {}) {
   const normal = randomFrom(seed);
   const timesS = Float64Array.from({ length: durationS * RATE_HZ }, (_, i) => i / RATE_HZ);
   const effort = (timeS, channel) => (channel < 2 ? push * bump(timeS, 3.1) : pull * bump(timeS, 2.3));
@@ -36,7 +36,7 @@ function trial(seed, { push = 1, pull = 0.3, durationS = 7, add = () => 0 } = {}
 }
 
 const trials = (options) => [1, 2, 3].map((seed) => trial(seed, { push: 1.1 - seed / 10, ...options }));
-const still = (trial) => ({ ...trial, angleDeg: undefined });
+export const still = (trial) => ({ ...trial, angleDeg: undefined });
 const SMALL = { width: 8, epochs: 3 };
 
 /** The trials and the request of each model. */

@@ -4,20 +4,22 @@ import type { SignalProfile } from '../../models/guard/band-repair';
 import { momentsOf } from '../../models/guard/imputation';
 import { spectraOf, whiteShares } from '../../models/guard/profile';
 import { largestJumpOf } from '../../models/guard/transients';
+import { blendParts, type Outputs } from '../../models/blend';
 import { fitShrinkage, withShrinkage } from '../../models/inference/forecast-shrinkage';
-import type { Outputs } from '../../models/inference/loaded-fit';
 import { fitNoveltyReference } from '../../models/interval/novelty';
-import type { FoldResult } from '../../models/training/fit-fold';
-import { MODEL_FORMAT, type ForceModel, type Part } from '../../models/types';
+import { cutsOf, NETWORK } from '../../models/fitting/recipes';
+import { RULES } from '../../models/rules';
+import type { FoldResult } from '../../models/fitting/fit-fold';
+import { MODEL_FORMAT, type Fit, type ForceModel, type Recipe } from '../../models/types';
 import { humAmplitudes } from '../../signal/hum/detector';
 import type { CalibrationDataset } from './dataset';
-import { fitMixture } from './mixture';
 import { validate, type Validation } from './validation';
 
-/** Puts each fold's outputs back in the order of the frames. */
+/** Puts each fold's outputs back in the order of the frames. Without folds they are NaN. */
 function inFrameOrder({ folds, horizonsMs }: CalibrationDataset, results: FoldResult[]): Outputs {
   const width = 2 * horizonsMs.length;
-  const outputs = new Float32Array(folds.of.length * width);
+  const outputs = new Float32Array(folds.of.length * width).fill(NaN);
+  if (folds.count === 0) return outputs;
   const taken = results.map(() => 0);
   folds.of.forEach((fold, row) =>
     outputs.set(results[fold].leftOut.subarray(taken[fold], (taken[fold] += width)), row * width),
@@ -25,29 +27,14 @@ function inFrameOrder({ folds, horizonsMs }: CalibrationDataset, results: FoldRe
   return outputs;
 }
 
-function describe(parts: Part[], { preset }: CalibrationRequest): string {
-  if (parts.length === 1)
-    return MODEL_NAMES[parts[0].estimatorId] + (preset === 'published' ? ', as published' : '');
-  const shares = [...new Set(parts.map(({ estimatorId }) => estimatorId))]
-    .map((id) => ({
-      id,
-      share: parts.reduce((sum, part) => sum + (part.estimatorId === id ? part.weights[0] : 0), 0),
-    }))
-    .filter(({ share }) => share > 0)
-    .toSorted((a, b) => b.share - a.share)
-    .map(({ id, share }) => `${MODEL_NAMES[id]} ${Math.round(100 * share)}%`);
-  return shares.length === 1
-    ? `${shares[0]}, which beat the blend`
-    : `A blend of ${new Intl.ListFormat('en-GB').format(shares)}`;
-}
-
 function signalProfileOf({
   trials,
   frontEnd,
   bandFrames,
-  cutsHz,
+  recipes,
   measuredN,
 }: CalibrationDataset): SignalProfile {
+  const cutsHz = cutsOf(recipes[0]);
   const { channels, layout } = frontEnd;
   const used = trials.map(({ emg }) => ({
     ...emg,
@@ -73,42 +60,55 @@ export function assembleModel(
   results: FoldResult[],
   request: CalibrationRequest,
 ): { model: ForceModel; validation: Validation[] } {
-  const { recipes, frontEnd, horizonsMs, targetsN, measuredN, scoredRows, folds } = dataset;
-  const each = results.length / recipes.length;
-  const byPart = recipes.map((_, part) => results.slice(part * each, (part + 1) * each));
-  const leftOut = byPart.map((own) => inFrameOrder(dataset, own));
-  const { weights, handover, blended } = fitMixture(dataset, leftOut);
-  const parts = recipes.map((recipe, part) => ({
-    ...recipe,
-    // A blend averages enough as it is, and each further fit would slow every live update.
-    members: byPart[part]
-      .toReversed()
-      .slice(0, recipes.length > 1 ? 1 : undefined)
-      .map((result) => result.fit),
-    weights: weights[part],
-  }));
-  const caution = fitShrinkage(blended, targetsN, horizonsMs.length, scoredRows);
-  const validation = validate(dataset, withShrinkage(blended, caution));
+  const { frontEnd, horizonsMs, targetsN, measuredN, scoredRows, folds, forceRangeN, restN } = dataset;
+  const { modelId = 'auto', preset = 'tuned' } = request;
+  const [recipe] = dataset.recipes;
+  const isPrior = recipe.estimatorId === 'muscle-prior';
+  const weights = horizonsMs.map(() => 1);
+  const leftOut = blendParts([inFrameOrder(dataset, results)], [weights], forceRangeN);
+  const caution = fitShrinkage(leftOut, targetsN, horizonsMs.length, scoredRows);
+  const validation = validate(dataset, withShrinkage(leftOut, caution));
+  // Averaging the fold fits evens out a random start, and the prior has none.
+  const members = results
+    .toReversed()
+    .slice(0, isPrior ? 1 : undefined)
+    .map(({ fit }) => fit);
+  const familiar = fitNoveltyReference(
+    dataset.bandFrames,
+    frontEnd.channels.length,
+    scoredRows,
+    folds.of,
+    measuredN,
+  );
   const model: ForceModel = {
     format: MODEL_FORMAT,
-    modelId: request.modelId ?? 'auto',
-    preset: request.preset ?? 'tuned',
-    description: describe(parts, request),
+    rules: RULES,
+    modelId,
+    preset,
+    description:
+      MODEL_NAMES[recipe.estimatorId] + (preset === 'published' && !isPrior ? ', as published' : ''),
     ...frontEnd,
-    forceRangeN: dataset.forceRangeN,
+    forceRangeN,
+    restN,
     horizonsMs,
-    parts,
+    parts: [{ ...recipe, members, weights }],
     caution,
-    handover,
     signal: signalProfileOf(dataset),
     intervals: validation.map(({ interval }) => interval),
-    familiar: fitNoveltyReference(
-      dataset.frames[0],
-      frontEnd.channels.length,
-      scoredRows,
-      folds.of,
-      measuredN,
-    ),
+    familiar: { ...familiar, features: dataset.bandFeatures },
   };
   return { model, validation };
+}
+
+/** The prior's model, with a network's fit on everything beside it. */
+export function withNetwork(model: ForceModel, recipe: Recipe, fit: Fit): ForceModel {
+  const everywhere = (share: number): number[] => model.horizonsMs.map(() => share);
+  return {
+    ...model,
+    description: `${model.description} with ${MODEL_NAMES[recipe.estimatorId]}`,
+    parts: [
+      { ...model.parts[0], weights: everywhere(1 - NETWORK.share) },
+      { ...recipe, members: [fit], weights: everywhere(NETWORK.share) },
+    ],
+  };
 }

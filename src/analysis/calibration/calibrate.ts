@@ -1,16 +1,16 @@
 import { currentBackend, onBackend, type Backend } from '../../compute/backend';
 import type { CalibrationRequest } from '../../models/catalogue';
 import type { FoldJob } from '../../models/training/examples';
-import { costOf, fitFold, type FoldResult } from '../../models/training/fit-fold';
-import type { Recording } from '../../recording/types';
+import { fitFold, type FoldResult } from '../../models/fitting/fit-fold';
+import type { ForceModel } from '../../models/types';
+import { mean } from '../../signal/statistics';
 import { influenceOf } from '../influence/influence';
 import type { Calibration } from '../report';
-import { assembleModel } from './assemble-model';
-import { jobsOf, prepareDataset, type CalibrationDataset } from './dataset';
+import { assembleModel, withNetwork } from './assemble-model';
+import { jobsOf, prepareDataset, type CalibrationDataset, type CalibrationTrial } from './dataset';
 import { delayWarning } from './delay';
-import { dealtLike, headStartOf, isWholeNetwork, jobsAfter, suits, type HeadStart } from './head-start';
 import { angleUseOf } from './joint-angle';
-import { verdictOn } from './verdict';
+import { BORROWED_INTERVAL, verdictOn, verdictOnOneEffort } from './verdict';
 
 /** Runs the fits, and reports on each by its index. The results are in the order of the jobs. */
 export type FoldRunner = (
@@ -22,9 +22,11 @@ export type FoldRunner = (
 export interface CalibrationHooks {
   /** From 0 to 1. */
   onProgress?(share: number): void;
+  /** Gets the prior alone, if a network is still to join it. */
+  onDraft?(draft: Calibration): Promise<void>;
   /** Defaults to WASM. */
   backend?: Backend;
-  /** Defaults to one fit after another, on this thread. */
+  /** For all but the prior, which is too quick to send away. Defaults to one fit after another, on this thread. */
   runFolds?: FoldRunner;
   /** Leaves `influence` empty, for comparisons that only need scores. */
   skipInfluence?: boolean;
@@ -38,95 +40,55 @@ const runInTurn: FoldRunner = async (jobs, backend, onProgress) => {
   return results;
 };
 
-/** Does most of the default model's training on a calibration's first trials. */
-export async function fitHeadStart(
-  recordings: Recording[],
-  { backend = 'wasm', runFolds = runInTurn }: CalibrationHooks = {},
-): Promise<HeadStart> {
-  const dataset = await onBackend(backend, () => prepareDataset(recordings, {}));
-  const jobs = jobsOf(dataset).filter(({ fold }) => fold >= 0);
-  return headStartOf(dataset, await runFolds(jobs, backend, () => undefined));
-}
-
-/** Adds the networks' fits on everything to a head start, when all but the last trial are in. */
-export async function fitNetworksAhead(
-  recordings: Recording[],
-  headStart: HeadStart,
-  { backend = 'wasm', runFolds = runInTurn }: CalibrationHooks = {},
-): Promise<HeadStart> {
-  const dataset = await onBackend(backend, () => prepareDataset(recordings, {}));
-  if (!suits(headStart, dataset)) return headStart;
-  const results = await runFolds(jobsOf(dataset).filter(isWholeNetwork), backend, () => undefined);
-  const { folds, forceRangeN } = dataset;
-  const fits = results.map(({ fit }) => fit);
-  return { ...headStart, networks: { frameCount: folds.of.length, forceRangeN, fits } };
-}
-
 /** Trains a personal model, and measures it on trials or blocks that each fit left out. */
 export async function calibrate(
-  recordings: Recording[],
+  recordings: CalibrationTrial[],
   request: CalibrationRequest = {},
-  hooks: CalibrationHooks = {},
+  { onProgress, onDraft, backend = 'wasm', runFolds = runInTurn, skipInfluence }: CalibrationHooks = {},
 ): Promise<Calibration> {
   const startMs = performance.now();
-  const dataset = await onBackend(hooks.backend ?? 'wasm', () => prepareDataset(recordings, request));
-  return complete({ dataset, jobs: jobsOf(dataset), request, startMs }, hooks);
-}
+  const dataset = await onBackend(backend, () => prepareDataset(recordings, request));
+  const { recipes, delayMs, folds } = dataset;
+  const [jobs, networkJobs] = [jobsOf(dataset), recipes.length > 1 ? jobsOf(dataset, 1).slice(-1) : []];
+  const shares = [...jobs, ...networkJobs].map(() => 0);
+  const run = (some: FoldJob[], first: number): Promise<FoldResult[]> =>
+    (some[0]?.estimatorId === 'muscle-prior' ? runInTurn : runFolds)(some, backend, (job, share) => {
+      shares[first + job] = share;
+      onProgress?.(0.95 * mean(shares));
+    });
 
-/** The same, from a head start made on the first of the recordings and on no others. Undefined where that does not suit. */
-export async function finishHeadStart(
-  recordings: Recording[],
-  request: CalibrationRequest,
-  headStart: HeadStart,
-  hooks: CalibrationHooks = {},
-): Promise<Calibration | undefined> {
-  const startMs = performance.now();
-  const prepared = await onBackend(hooks.backend ?? 'wasm', () => prepareDataset(recordings, request));
-  if (!suits(headStart, prepared)) return undefined;
-  const dataset = dealtLike(headStart, prepared);
-  return complete({ dataset, jobs: jobsAfter(headStart, dataset), request, startMs }, hooks);
-}
-
-interface Begun {
-  dataset: CalibrationDataset;
-  jobs: FoldJob[];
-  request: CalibrationRequest;
-  startMs: number;
-}
-
-async function complete(
-  { dataset, jobs, request, startMs }: Begun,
-  hooks: CalibrationHooks,
-): Promise<Calibration> {
-  const { onProgress, backend = 'wasm', runFolds = runInTurn } = hooks;
-  const costs = jobs.map(costOf);
-  const total = costs.reduce((sum, cost) => sum + cost, 1);
-  const shares = jobs.map(() => 0);
-  const results = await runFolds(jobs, backend, (job, share) => {
-    shares[job] = share;
-    onProgress?.(shares.reduce((sum, done, i) => sum + done * costs[i], 0) / total);
-  });
-
-  const { model: assembled, validation } = assembleModel(dataset, results, request);
-  const model = { ...assembled, angle: await onBackend(backend, () => angleUseOf(assembled, dataset)) };
-  const { delayMs } = dataset;
-  const influence = hooks.skipInfluence
-    ? []
-    : await onBackend(backend, () => influenceOf(model, dataset.trials, dataset));
+  const joining = run(networkJobs, jobs.length);
+  // It is awaited below, unless the other fits fail first.
+  joining.catch(() => undefined);
+  const { model: assembled, validation } = assembleModel(dataset, await run(jobs, 0), request);
+  const first = { ...assembled, angle: await onBackend(backend, () => angleUseOf(assembled, dataset)) };
   const [{ traces, report }] = validation;
-  onProgress?.(1);
-  return {
+  const framesFor = ({ parts }: ForceModel): Pick<CalibrationDataset, 'frames' | 'spans'> => ({
+    frames: dataset.frames.filter((_, i) => i % recipes.length < parts.length),
+    spans: dataset.spans,
+  });
+  const reported = async (model: ForceModel): Promise<Calibration> => ({
     model,
     report: {
       scores: report.scores,
-      verdict: verdictOn(report.scores),
+      verdict: folds.count > 0 ? verdictOn(report.scores) : verdictOnOneEffort(dataset),
       leftOut: traces,
       horizons: validation.map((horizon) => horizon.report),
-      influence,
+      influence: skipInfluence
+        ? []
+        : await onBackend(backend, () => influenceOf(model, dataset.trials, framesFor(model))),
       delayMs,
-      warnings: [delayWarning(delayMs)].filter((warning) => warning !== undefined),
+      warnings: [delayWarning(delayMs), folds.count > 0 ? undefined : BORROWED_INTERVAL].filter(
+        (warning) => warning !== undefined,
+      ),
       trainingMs: performance.now() - startMs,
       backend: currentBackend(),
     },
-  };
+  });
+
+  if (networkJobs.length > 0) await onDraft?.(await reported(first));
+  const [network] = await joining;
+  const calibration = await reported(network ? withNetwork(first, recipes[1], network.fit) : first);
+  onProgress?.(1);
+  return calibration;
 }

@@ -5,7 +5,7 @@ import { Refusal } from '../../recording/refusal';
 import type { Recording } from '../../recording/types';
 import { extent } from '../../signal/statistics';
 
-const SHORTEST_CALIBRATION_S = 6;
+const SHORTEST_CALIBRATION_S = 3;
 /** Raw EMG needs room for its band. An envelope needs only a sample for each frame or two. */
 const LOWEST_RAW_RATE_HZ = 100;
 

@@ -9,7 +9,8 @@ import type { Recording } from '../../recording/types';
 import { badStretches, withoutBadStretches } from '../../signal/quality/bad-stretches';
 import { extent, quantile } from '../../signal/statistics';
 import { calibrate, type CalibrationHooks } from '../calibration/calibrate';
-import { verdictOn } from '../calibration/verdict';
+import type { CalibrationTrial } from '../calibration/dataset';
+import { BORROWED_INTERVAL, verdictOn } from '../calibration/verdict';
 import { influenceOf } from '../influence/influence';
 import { isKnownLoad } from '../outcomes/weights';
 import { replay } from '../replay';
@@ -21,9 +22,9 @@ import { asIfToday, gainsFor, weakChannelWarning } from './placement';
 const LEAST_EFFORT = 0.15;
 const SHORTEST_CHECK_S = 6;
 const SETTLING_S = 0.5;
-/** A check's own model is scored on efforts very like those it learned from, so it must win by this much. */
-const ALONE_MUST_WIN_BY = 1.3;
 const LEAST_R2 = 0.7;
+/** The error that a check allows: so many times the calibration's own, within these shares of its range. */
+const ALLOWED = { times: 1.5, least: 0.04, untested: 0.1 };
 
 /** A model to go on with, and its estimates of the check by fits that never saw them. */
 interface Candidate {
@@ -102,7 +103,7 @@ async function rescaled(
 /** Trains the same kind of model on the check, after any `earlier` trials. */
 async function retrained(
   { modelId, preset, channels, horizonsMs }: ForceModel,
-  earlier: Recording[],
+  earlier: CalibrationTrial[],
   trials: Recording[],
   hooks: CalibrationHooks,
 ): Promise<Candidate | undefined> {
@@ -114,6 +115,7 @@ async function retrained(
   };
   try {
     const calibration = await calibrate([...earlier, ...trials], request, { ...hooks, skipInfluence: true });
+    if (Number.isNaN(calibration.report.scores.rmsErrorN)) return undefined;
     const traces = calibration.report.leftOut.slice(-trials.length);
     return {
       outcome: 'update',
@@ -140,7 +142,9 @@ async function adopted(
   const influence = await onBackend('wasm', () => influenceOf(model, trials));
   // Coverage is what was measured before any widening, so the verdict looks at the error alone.
   const verdict = verdictOn({ ...scores, coverage: 1 });
-  const warnings = [...new Set([...(calibration.report.warnings ?? []), ...(notes.warnings ?? [])])];
+  const warnings = [...new Set([...(calibration.report.warnings ?? []), ...(notes.warnings ?? [])])].filter(
+    (warning) => warning !== BORROWED_INTERVAL,
+  );
   return {
     model,
     report: { ...calibration.report, ...notes, warnings, scores, leftOut: traces, influence, verdict },
@@ -166,9 +170,11 @@ export async function compareCandidates(
     .filter((trial) => trial.emg.timesS.length > 1);
   if (trials.length === 0) throw new Refusal(`${bad[0].message} Then repeat the check.`);
   // Set by the first calibration, so that one check's error never loosens the next one's limit.
+  const rangeN = model.forceRangeN[1] - model.forceRangeN[0];
   const allowedErrorN =
     report.allowedErrorN ??
-    Math.max(1.5 * report.horizons[0].scores.rmsErrorN, 0.04 * (model.forceRangeN[1] - model.forceRangeN[0]));
+    (Math.max(ALLOWED.times * report.horizons[0].scores.rmsErrorN, ALLOWED.least * rangeN) ||
+      ALLOWED.untested * rangeN);
   const holds = ({ rmsErrorN, r2 }: Scores): boolean => rmsErrorN <= allowedErrorN && r2 >= LEAST_R2;
 
   const traces = await replayAll(model, trials);
@@ -177,28 +183,22 @@ export async function compareCandidates(
   const weak = weakChannelWarning(model, gains);
   // One weight and a rest can confirm or rescale a model, but not teach it, nor better its verdict.
   const byWeight = trials.every(isKnownLoad);
-  const today: Recording[] = [];
+  const today: CalibrationTrial[] = [];
   for (const trial of byWeight ? [] : earlierTrials)
     today.push(await asIfToday(model, withoutBadStretches(trial, model.channels), gains));
   // With no earlier trials to learn from, the model itself is the start. A weak channel is never amplified.
   const updated =
-    today.length > 0
-      ? await retrained(model, today, trials, hooks)
-      : weak
+    today.length === 0 && !weak
+      ? await rescaled(earlier, trials, gains)
+      : byWeight
         ? undefined
-        : await rescaled(earlier, trials, gains);
-  const alone = byWeight ? undefined : await retrained(model, [], trials, hooks);
+        : await retrained(model, today, trials, hooks);
   const unchanged: Candidate = { outcome: 'reuse', calibration: earlier, traces, scores: asItIs };
-  const errorN = (candidate: Candidate): number =>
-    candidate.scores.rmsErrorN * (candidate === alone ? ALONE_MUST_WIN_BY : 1);
   const candidates = [
     holds(asItIs) && asItIs.coverage >= 0.85 && !weak ? unchanged : undefined,
     updated,
-    alone,
   ].filter((candidate) => candidate !== undefined);
-  const [chosen = unchanged] = candidates.sort(
-    (a, b) => +holds(b.scores) - +holds(a.scores) || errorN(a) - errorN(b),
-  );
+  const [chosen = unchanged] = candidates.sort((a, b) => a.scores.rmsErrorN - b.scores.rmsErrorN);
 
   const best = await adopted(chosen, trials, { allowedErrorN, warnings: weak ? [weak] : [] });
   if (byWeight) best.report.verdict = report.verdict;

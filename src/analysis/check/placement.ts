@@ -1,10 +1,11 @@
 import { onBackend } from '../../compute/backend';
 import { joinFrames } from '../../models/features/frames';
-import { featureSetsOf, framesByTrial } from '../../models/features/part-frames';
+import { framesByTrial } from '../../models/features/part-frames';
 import { activityOf } from '../../models/interval/novelty';
 import { forceAt } from '../../models/training/targets';
 import type { ForceModel, NoveltyReference } from '../../models/types';
 import type { Recording } from '../../recording/types';
+import type { CalibrationTrial } from '../calibration/dataset';
 import { replay } from '../replay';
 
 /** A channel this many times weaker than it was is more likely faulty than moved. */
@@ -31,7 +32,7 @@ function usualActivity(
 /** What to multiply each used channel by, so that its activity at each force is what it was in the calibration. */
 async function activityGains(model: ForceModel, trials: Recording[]): Promise<number[]> {
   const [byTrial] = await onBackend('wasm', () =>
-    framesByTrial(model, featureSetsOf(model.parts.slice(0, 1)), trials),
+    framesByTrial(model, [{ features: model.familiar.features, gain: 1 }], trials),
   );
   const measuredN = byTrial.flatMap(({ timesS }, trial) =>
     Array.from(timesS, (timeS) => forceAt(trials[trial].forceN, timeS)),
@@ -44,8 +45,8 @@ async function activityGains(model: ForceModel, trials: Recording[]): Promise<nu
       const expected = usualActivity(model.familiar, slot, forceN, nearN);
       if (Number.isNaN(expected)) return;
       // Weighted by force, because resting noise does not scale with the electrode's gain.
-      usual += Math.abs(forceN) * expected;
-      seen += Math.abs(forceN) * activity[row * model.channels.length + slot];
+      usual += Math.abs(forceN - model.restN) * expected;
+      seen += Math.abs(forceN - model.restN) * activity[row * model.channels.length + slot];
     });
     return seen > 0 ? gain * (usual / seen) ** 2 : gain;
   });
@@ -59,8 +60,8 @@ export async function gainsFor(model: ForceModel, trials: Recording[]): Promise<
     const { measuredN, forceN } = await replay({ ...model, gains }, trial);
     measuredN.forEach((valueN, row) => {
       if (Number.isNaN(valueN + forceN[row])) return;
-      measuredN2 += valueN * valueN;
-      estimatedN2 += valueN * forceN[row];
+      measuredN2 += (valueN - model.restN) ** 2;
+      estimatedN2 += (valueN - model.restN) * (forceN[row] - model.restN);
     });
   }
   const common = Math.min(MOST_CORRECTION, Math.max(1 / MOST_CORRECTION, measuredN2 / estimatedN2)) || 1;
@@ -81,41 +82,33 @@ export function weakChannelWarning(
   return weak.length > 0 ? `${weak.join(' ')} Check the electrodes’ contact and placement.` : undefined;
 }
 
+/** The trial with each used channel multiplied by its factor. The converter's rails then no longer apply. */
+function scaled({ channels: used }: ForceModel, trial: Recording, factors: number[]): Recording {
+  const { layout, emg } = trial;
+  const channels = emg.channels.map((samples, channel) => {
+    const factor = factors[used.indexOf(channel)] ?? 1;
+    return samples.map((value) => value * factor);
+  });
+  const railless = layout.channels.map((channel) => ({ ...channel, range: undefined }));
+  return { ...trial, layout: { ...layout, channels: railless }, emg: { ...emg, channels } };
+}
+
 /** An earlier trial as today's electrodes would have recorded it. Trials of several visits each need their own gains. */
 export async function asIfToday(
   model: ForceModel,
   trial: Recording,
   gainsToday: number[],
-): Promise<Recording> {
-  const gains = await activityGains(model, [trial]);
-  const channels = trial.emg.channels.map((samples, channel) => {
-    const slot = model.channels.indexOf(channel);
-    if (slot < 0) return samples;
+): Promise<CalibrationTrial> {
+  const factors = (await activityGains(model, [trial])).map((gain, slot) => {
     // Gains close to the model's own are one sitting's ordinary variation, which the model should see.
-    const own =
-      Math.abs(Math.log(gains[slot] / model.gains[slot])) < SAME_SITTING ? model.gains[slot] : gains[slot];
-    return samples.map((value) => (value * own) / gainsToday[slot]);
+    const own = Math.abs(Math.log(gain / model.gains[slot])) < SAME_SITTING ? model.gains[slot] : gain;
+    return own / gainsToday[slot];
   });
-  // The converter's rails no longer apply.
-  const layout = {
-    ...trial.layout,
-    channels: trial.layout.channels.map((channel) => ({ ...channel, range: undefined })),
-  };
-  return { ...trial, layout, emg: { ...trial.emg, channels } };
+  return { ...scaled(model, trial, factors), earlier: true };
 }
 
 /** The trials of one sitting, as the electrodes that the model suits would have recorded them. */
 export async function sittingAsIfToday(model: ForceModel, trials: Recording[]): Promise<Recording[]> {
-  const gains = await gainsFor(model, trials);
-  return trials.map(({ layout, emg, ...rest }) => ({
-    ...rest,
-    layout: { ...layout, channels: layout.channels.map((channel) => ({ ...channel, range: undefined })) },
-    emg: {
-      ...emg,
-      channels: emg.channels.map((samples, channel) => {
-        const slot = model.channels.indexOf(channel);
-        return slot < 0 ? samples : samples.map((value) => (value * gains[slot]) / model.gains[slot]);
-      }),
-    },
-  }));
+  const factors = (await gainsFor(model, trials)).map((gain, slot) => gain / model.gains[slot]);
+  return trials.map((trial) => scaled(model, trial, factors));
 }

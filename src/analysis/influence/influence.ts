@@ -6,7 +6,7 @@ import {
   spreadRows,
   type Frames,
 } from '../../models/features/frames';
-import { areRootAmplitudes, featureSetsOf, framesByTrial } from '../../models/features/part-frames';
+import { featureSetsOf, framesByTrial } from '../../models/features/part-frames';
 import { Ensemble, MIV_GAINS } from '../../models/inference/ensemble';
 import { SETTLING_FRAMES } from '../../models/training/targets';
 import type { ForceModel } from '../../models/types';
@@ -34,20 +34,13 @@ export function rankInfluence(
   });
 }
 
-/** Each part's frames with the trials end to end, and each trial's `[from, to)` in them. */
+/** For each of `MIV_GAINS`, each part's frames with the trials end to end; and each trial's `[from, to)` in them. */
 interface JoinedFrames {
   frames: Frames[];
   spans: [number, number][];
 }
 
-/** The frames for the feature sets of `MIV_GAINS`. Root amplitudes that are `known` need no filtering again. */
-async function framesAtGains(
-  model: ForceModel,
-  trials: Recording[],
-  known?: JoinedFrames,
-): Promise<JoinedFrames> {
-  if (known && model.parts.every(({ settings }) => areRootAmplitudes(settings.features)))
-    return { frames: MIV_GAINS.flatMap(() => known.frames), spans: known.spans };
+async function framesAtGains(model: ForceModel, trials: Recording[]): Promise<JoinedFrames> {
   const byTrial = await framesByTrial(model, featureSetsOf(model.parts, MIV_GAINS), trials);
   return { frames: byTrial.map((ofSet) => joinFrames(ofSet)), spans: spansOf(byTrial[0]) };
 }
@@ -58,7 +51,7 @@ export async function influenceOf(
   trials: Recording[],
   known?: JoinedFrames,
 ): Promise<MuscleInfluence[]> {
-  const { frames, spans } = await framesAtGains(model, trials, known);
+  const { frames, spans } = known ?? (await framesAtGains(model, trials));
   const { ages } = frames[0];
   const rows = spreadRows(
     rowsWhere(ages.length, (row) => ages[row] >= SETTLING_FRAMES),

@@ -1,7 +1,7 @@
 import { onBackend, type Backend } from '../../compute/backend';
 import type { CalibrationRequest } from '../../models/catalogue';
 import type { FoldJob } from '../../models/training/examples';
-import { fitFold } from '../../models/training/fit-fold';
+import { fitFold } from '../../models/fitting/fit-fold';
 import type { Recording } from '../../recording/types';
 import { jobsOf, prepareDataset } from '../calibration/dataset';
 
@@ -32,18 +32,17 @@ export async function expectedCalibrationS(
   cores: number,
 ): Promise<number> {
   const startMs = performance.now();
-  const jobs = jobsOf(await onBackend(backend, () => prepareDataset(recordings, request)));
-  // Influence filters the trials once more.
-  let totalMs = 2 * (performance.now() - startMs);
-  const wholeFits = jobs.filter(({ fold }) => fold === -1);
-  for (const job of wholeFits) {
+  const dataset = await onBackend(backend, () => prepareDataset(recordings, request));
+  let totalMs = performance.now() - startMs;
+  for (const part of dataset.recipes.keys()) {
+    const [job] = jobsOf(dataset, part).slice(-1);
     const reports = await onBackend(backend, () =>
       sampleFit(job, (count, elapsedMs) => count > 1 && elapsedMs > SAMPLE_MS),
     );
     const [first, last] = [reports[0], reports[reports.length - 1]];
     const msForWhole = last === first ? 0 : (last.atMs - first.atMs) / (last.share - first.share);
-    totalMs +=
-      (last.atMs + msForWhole * (1 - last.share)) * Math.ceil(jobs.length / wholeFits.length / cores);
+    const rounds = part > 0 ? 1 : Math.ceil((dataset.folds.count + 1) / cores);
+    totalMs += (last.atMs + msForWhole * (1 - last.share)) * rounds;
   }
   return totalMs / 1000;
 }

@@ -4,6 +4,7 @@ import { cnn } from './cnn';
 import { informer } from './informer';
 import { kpcaDrsn } from './kpca-drsn';
 import { lstm } from './lstm';
+import { musclePrior } from './muscle-prior';
 import { resnetBilstm } from './resnet-bilstm';
 import { ridge } from './ridge';
 import { singleFeature } from './single-feature';
@@ -11,6 +12,7 @@ import { svr } from './svr';
 import { transformer } from './transformer';
 
 export const ESTIMATORS: Record<EstimatorId, Estimator> = {
+  'muscle-prior': musclePrior,
   'kpca-drsn': kpcaDrsn,
   informer,
   'resnet-bilstm': resnetBilstm,

@@ -17,12 +17,17 @@ const forward: Forward<NetworkSettings> = (net, windows, { width, depth }, horiz
 
 export const lstm = networkEstimator(forward, {
   tuned: {
-    features: [bands(50)],
-    window: { steps: 12, spacing: 3 },
+    // The slower amplitude tells a held force from a passing one.
+    features: [bands(20, 500)],
+    window: { steps: 12, spacing: 2 },
     ...TUNED_INPUTS,
     width: 16,
     depth: 1,
-    training: quickTraining(400, 0.015),
+    training: {
+      ...quickTraining(400, 0.015),
+      huberKnee: 0.12,
+      optimiser: { kind: 'adamw', weightDecay: 0.7 },
+    },
   },
   published: {
     features: [{ kind: 'moving-average', averagedSamples: 8, width: 20 }],

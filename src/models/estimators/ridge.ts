@@ -5,7 +5,8 @@ import { dense } from '../../compute/ops/dense';
 import { withSquares } from '../../compute/ops/elementwise';
 import { TUNED_INPUTS, type Estimator, type EstimatorSettings } from '../estimator';
 import { bands } from '../features/feature';
-import { pickRows, spreadRows, windowsOf } from '../features/frames';
+import { spreadRows, windowsOf } from '../features/frames';
+import { wantedOf } from '../training/targets';
 
 interface RidgeSettings extends EstimatorSettings {
   /** Also fit each input's square. */
@@ -42,13 +43,12 @@ export const ridge: Estimator<RidgeSettings, number[][]> = {
     },
   },
 
-  async fit({ frames, rows, targets, horizonsMs }, settings, { onProgress }) {
+  async fit(examples, settings, { onProgress }) {
+    const { frames, rows, horizonsMs } = examples;
     const chosen = spreadRows(rows, MOST_ROWS);
     const outputs = horizonsMs.length;
     const windows = windowsOf(frames, chosen, settings.window);
-    // All horizons share one solve, so where a trial ends before the horizon its last known force stands in.
-    const wanted = pickRows(targets, outputs, chosen);
-    for (let i = 0; i < wanted.length; i++) if (Number.isNaN(wanted[i])) wanted[i] = wanted[i - 1];
+    const wanted = wantedOf(examples, chosen);
     let size = 0;
     const products = await read(() => {
       const inputs = tf.tensor2d(windows, [chosen.length, windows.length / chosen.length]);

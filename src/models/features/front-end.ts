@@ -11,7 +11,7 @@ export interface FrontEnd {
   channels: number[];
   /** Notched with its multiples, where the calibration had hum. */
   mainsHz?: MainsHz;
-  /** Where there is no notch, the amplitude in each used channel from which hum is cancelled. From model format 3. */
+  /** Where there is no notch, the amplitude in each used channel from which hum is cancelled. */
   faintHum?: number[];
   /** What each used channel is multiplied by: 1, until a check rescales the model for a new placement. */
   gains: number[];
@@ -19,6 +19,8 @@ export interface FrontEnd {
   rateTolerance: number;
   /** For each used channel, the usual change between samples: the threshold of the counting features. */
   typicalSteps: number[];
+  /** For each used channel, each band's amplitude in a firm effort: the unit of the muscle features. */
+  firmAmplitudes?: number[][];
 }
 
 const SAMPLED_STEPS = 5000;

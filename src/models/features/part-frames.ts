@@ -1,5 +1,4 @@
 import type { Signals } from '../../recording/types';
-import type { Recipe } from '../types';
 import type { Feature } from './feature';
 import type { Frames } from './frames';
 import type { FrontEnd } from './front-end';
@@ -11,7 +10,7 @@ export function areRootAmplitudes(features: Feature[]): boolean {
 }
 
 /** Each part's features at the first gain, then each part's at the next. Root amplitudes stay as they are. */
-export function featureSetsOf(parts: Recipe[], gains = [1]): FeatureSet[] {
+export function featureSetsOf(parts: { settings: { features: Feature[] } }[], gains = [1]): FeatureSet[] {
   return gains.flatMap((gain) =>
     parts.map(({ settings: { features } }) => ({ features, gain: areRootAmplitudes(features) ? 1 : gain })),
   );

@@ -1,5 +1,6 @@
 import { joinSignals, viewOfEmg, unbrokenRuns } from '../../recording/signals';
 import type { EmgSamples, Signals } from '../../recording/types';
+import type { MainsHz } from '../../signal/filter-design';
 import { HumCanceller } from '../../signal/hum/canceller';
 import { MAINS_HZ } from '../../signal/hum/lines';
 import { BandSplitter } from './band-splitter';
@@ -25,7 +26,7 @@ export interface FrameGuard {
   /** Takes the used channels as they came. Returns whether it has begun to cancel hum, or other hum than before. */
   screen(frame: EmgSamples): boolean;
   /** Takes them once they are free of hum, before they are filtered. `age` counts the frames since the last pause. */
-  splice(frame: EmgSamples, age: number): void;
+  splice(frame: EmgSamples, age: number, faintHumHz?: MainsHz): void;
   /** Takes each used channel in each of `bandsHz`, the features' bands included. */
   repair(bands: Float32Array[][], bandsHz: BandHz[], joint: Joint): void;
 }
@@ -70,9 +71,9 @@ export class FeatureStream {
       return index < 0 ? bandsHz.push(wanted) - 1 : index;
     };
     this.extractors = this.sets.map(({ features }) =>
-      frontEnd.typicalSteps.flatMap((typicalStep, slot) =>
+      frontEnd.channels.flatMap((_, slot) =>
         features
-          .map((feature) => extractorFor(feature, frontEnd.layout.rateHz, typicalStep))
+          .map((feature) => extractorFor(feature, frontEnd, slot))
           .map((extractor) => ({ extractor, slot, bands: extractor.bandsHz.map(indexOf) })),
       ),
     );
@@ -148,7 +149,7 @@ export class FeatureStream {
       // Otherwise both would subtract the hum that the guard has just found.
       if (this.guard?.screen(frame)) run.hum = this.faintHumCanceller();
       run.hum?.cancel(frame);
-      this.guard?.splice(frame, shared.ages[row]);
+      this.guard?.splice(frame, shared.ages[row], run.hum?.mainsHz);
     });
     const split = await this.splitter.split(channels);
     const frames = this.sets.map((_, set) => {

@@ -5,9 +5,9 @@ import { MAINS_HZ } from '../../signal/hum/lines';
 import { ElectrodeMonitor, type ElectrodeFault } from '../../signal/quality/electrode';
 import { bandsCutAt } from '../features/bands';
 import type { BandHz, Joint } from '../features/extractor';
+import type { FrontEnd } from '../features/front-end';
 import type { FrameGuard } from '../features/stream';
-import type { ForceModel } from '../types';
-import { BandRepair, type Repairs } from './band-repair';
+import { BandRepair, type Repairs, type SignalProfile } from './band-repair';
 import { effortRms } from './profile';
 import { Splicer } from './splicer';
 
@@ -19,16 +19,22 @@ export interface SignalCondition extends Partial<Repairs> {
   humHz?: MainsHz;
   /** Hum has just begun, ended or changed, so some of it has got through. */
   humChanged?: boolean;
+  /** Hum too faint to spoil an estimate is being cancelled, as it was in training. */
+  faintHumHz?: MainsHz;
+  /** The signal was joined across lost samples. */
+  spliced?: boolean;
   angleDeg: number;
 }
 
-/** Hum is cancelled from this share of a firm effort's RMS. The model's own notch copes with more. */
-const MATERIAL_HUM = { bare: 0.15, notched: 0.5 };
-/** Up to this many times the calibration's own hum is nothing new. */
-const USUAL_HUM = 2.5;
+/** What the guard needs of a model. */
+interface Guarded extends FrontEnd {
+  signal?: SignalProfile;
+  familiar: { activity: Float32Array };
+  rules: { materialHum: { bare: number; notched: number }; usualHum: number };
+}
 
 /** Activity is the square root of one band's mean magnitude, which is about a third of the whole signal's RMS, or less in finer bands. */
-function strongestRms({ familiar: { activity }, channels, gains, signal }: ForceModel, slot: number): number {
+function strongestRms({ familiar: { activity }, channels, gains, signal }: Guarded, slot: number): number {
   const bands = Math.max(4, signal?.channels[slot].restPower.length ?? 0);
   const strongest =
     1.5 * Math.sqrt(bands) * Math.max(...activity.filter((_, i) => i % channels.length === slot)) ** 2;
@@ -48,12 +54,13 @@ export class SignalGuard implements FrameGuard {
   private readonly usualHum: number[][] = [];
   private readonly splicer: Splicer | undefined;
   private readonly bands: BandRepair | undefined;
-  private readonly screened: Omit<SignalCondition, 'angleDeg'>[] = [];
-  private readonly jumps: number[][] = [];
+  private found: Omit<SignalCondition, 'angleDeg'> = { faults: [] };
+  /** Frames that wait for their bands. */
+  private readonly screened: { condition: Omit<SignalCondition, 'angleDeg'>; jumps: number[] }[] = [];
   private readonly conditions: SignalCondition[] = [];
 
-  constructor(private readonly model: ForceModel) {
-    const { layout, channels, gains, signal } = model;
+  constructor(private readonly model: Guarded) {
+    const { layout, channels, gains, signal, rules } = model;
     this.electrodes = channels.map(
       (channel, slot) =>
         new ElectrodeMonitor(layout.channels[channel], layout.rateHz, strongestRms(model, slot)),
@@ -63,14 +70,14 @@ export class SignalGuard implements FrameGuard {
     this.splicer = new Splicer(model);
     this.bands = new BandRepair(model, signal);
     this.usualHum = signal.channels.map(({ hum }, slot) =>
-      hum.map((amplitude) => (USUAL_HUM * amplitude) / gains[slot]),
+      hum.map((amplitude) => (rules.usualHum * amplitude) / gains[slot]),
     );
     const material = signal.channels.map((profile, slot) =>
       MAINS_HZ.map((hz, mains) => {
         const effort = effortRms(profile) / gains[slot];
         return hz === model.mainsHz
-          ? MATERIAL_HUM.notched * effort
-          : Math.max(MATERIAL_HUM.bare * effort, this.usualHum[slot][mains]);
+          ? rules.materialHum.notched * effort
+          : Math.max(rules.materialHum.bare * effort, this.usualHum[slot][mains]);
       }),
     );
     if (channels.every((channel) => layout.channels[channel].form === 'raw'))
@@ -82,18 +89,17 @@ export class SignalGuard implements FrameGuard {
     const changed = this.hum?.cancel(frame) ?? false;
     const humHz = this.newHumHz();
     const humChanged = changed && humHz !== undefined && humHz !== this.model.mainsHz;
-    this.screened.push({ faults, humHz, humChanged });
+    this.found = { faults, humHz, humChanged };
     return changed;
   }
 
-  splice(frame: EmgSamples, age: number): void {
-    this.splicer?.splice(frame, age);
-    this.jumps.push(this.bands?.jumpsOf(frame, age) ?? []);
+  splice(frame: EmgSamples, age: number, faintHumHz?: MainsHz): void {
+    const condition = { ...this.found, faintHumHz, spliced: this.splicer?.splice(frame, age) };
+    this.screened.push({ condition, jumps: this.bands?.jumpsOf(frame, age) ?? [] });
   }
 
   repair(bands: Float32Array[][], bandsHz: BandHz[], { angleDeg }: Joint): void {
-    const [condition] = this.screened.splice(0, 1);
-    const [jumps] = this.jumps.splice(0, 1);
+    const [{ condition, jumps }] = this.screened.splice(0, 1);
     const repairs = this.bands?.repair(bands, bandsHz, {
       lost: condition.faults.map(Boolean),
       jumps,

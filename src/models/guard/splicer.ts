@@ -22,9 +22,10 @@ export class Splicer {
     );
   }
 
-  /** Takes every frame in turn, and changes it in place. `age` counts the frames since the last pause. */
-  splice({ timesS, channels }: EmgSamples, age: number): void {
-    if (timesS.length === 0) return;
+  /** Takes every frame in turn, and changes it in place. `age` counts the frames since the last pause. Returns whether it had a gap. */
+  splice({ timesS, channels }: EmgSamples, age: number): boolean {
+    if (timesS.length === 0) return false;
+    let spliced = false;
     const beforeS = age === 0 ? NaN : this.lastS;
     this.lastS = timesS[timesS.length - 1];
     for (const own of this.channels) {
@@ -32,9 +33,11 @@ export class Splicer {
       if (age === 0) own.shift = 0;
       for (let i = 0; i < samples.length; i++) {
         const afterGap = timesS[i] - (i > 0 ? timesS[i - 1] : beforeS) > SHORTEST_GAP_S;
+        spliced ||= afterGap;
         own.shift = afterGap ? own.last - samples[i] : own.shift * this.fade;
         own.last = samples[i] += own.shift;
       }
     }
+    return spliced;
   }
 }

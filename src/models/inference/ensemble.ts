@@ -1,11 +1,11 @@
 import { joinArrays } from '../../recording/signals';
 import { windowsOf, type Frames } from '../features/frames';
 import { areRootAmplitudes } from '../features/part-frames';
+import { runReleased } from '../released/run';
 import type { ForceModel } from '../types';
-import { blend, type Blended } from './blend';
+import { blendParts, type Blended, type Outputs } from '../blend';
 import { withShrinkage } from './forecast-shrinkage';
-import { strengthsOf } from './handover';
-import { LoadedFit, runFits, type Outputs } from './loaded-fit';
+import { LoadedFit, runFits } from './loaded-fit';
 
 /** The mean impact value needs a muscle's signal as it is, raised by a tenth and lowered by a tenth. */
 export const MIV_GAINS = [1, 1.1, 0.9];
@@ -76,16 +76,18 @@ export class Ensemble {
   }
 
   private async run(windows: Float32Array[], count: number): Promise<Blended> {
+    const { model } = this;
+    const weights = model.parts.map((part) => part.weights);
+    const blended = model.released
+      ? await runReleased(model, windows, count, this.runParts)
+      : blendParts(await this.runParts(windows), weights, model.forceRangeN);
+    return withShrinkage(blended, model.caution);
+  }
+
+  private readonly runParts = async (windows: Float32Array[]): Promise<Outputs[]> => {
     const byFit = await runFits(
       this.fits.flatMap((fits, part) => fits.map((fit) => ({ fit, windows: windows[part] }))),
     );
-    const outputs = this.fits.map((fits) => averaged(byFit.splice(0, fits.length)));
-    const weights = this.model.parts.map((part) => part.weights);
-    const { handover } = this.model;
-    const strengths = handover && {
-      ...handover,
-      strengths: strengthsOf(windows[windows.length - 1], count, handover.weights),
-    };
-    return withShrinkage(blend(outputs, weights, strengths), this.model.caution);
-  }
+    return this.fits.map((fits) => averaged(byFit.splice(0, fits.length)));
+  };
 }

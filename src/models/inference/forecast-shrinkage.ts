@@ -1,6 +1,6 @@
 import { mean } from '../../signal/statistics';
 import type { ForecastShrinkage } from '../types';
-import type { Blended } from './blend';
+import type { Blended } from '../blend';
 
 /** Ridge regularisation, as a factor on the diagonal: a few trials give only a rough idea of the shrinkage. */
 const RIDGE = 1.5;
@@ -29,7 +29,7 @@ export function fitShrinkage(
     }
     const { present2, mean2, presentMean, presentError, meanError } = sums;
     const determinant = present2 * mean2 - presentMean * presentMean;
-    const share = (product: number): number => Math.min(1, Math.max(0, product / determinant));
+    const share = (product: number): number => Math.min(1, Math.max(0, product / determinant || 0));
     return {
       toPresent: share(presentError * mean2 - meanError * presentMean),
       toMean: share(meanError * present2 - presentError * presentMean),

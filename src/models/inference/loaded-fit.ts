@@ -2,14 +2,11 @@ import * as tf from '@tensorflow/tfjs-core';
 import { read } from '../../compute/backend';
 import { onWasm } from '../../compute/simd/kernels';
 import { Program } from '../../compute/simd/program';
+import type { Outputs } from '../blend';
 import type { Regressor } from '../estimator';
 import { ESTIMATORS } from '../estimators';
 import { standardise } from '../training/scaling';
 import type { Fit, Recipe } from '../types';
-import { scaledDown } from './scale-down';
-
-/** A row for each frame asked for: the force at each horizon, then its relative spread at each. */
-export type Outputs = Float32Array;
 
 /** A live update has up to about this many windows, with influence. More are quicker as one batch. */
 const FEW_WINDOWS = 40;
@@ -36,13 +33,12 @@ export class LoadedFit {
   }
 
   prepare(windows: Float32Array): Prepared {
-    const { scaling, scaleDown } = this.fit;
     const count = windows.length / tf.util.sizeFromShape(this.shapeOf(1));
-    const scaled = scaleDown && scaledDown(windows, count, scaleDown);
+    const inputs = standardise(windows, this.fit.scaling);
     return {
-      inputs: standardise(scaled?.windows ?? windows, scaling),
+      inputs,
       count,
-      outputsOf: (raw) => this.inNewtons(raw, count, scaled?.gains),
+      outputsOf: (raw) => this.inNewtons(this.regressor.finish?.(raw, inputs) ?? raw, count),
     };
   }
 
@@ -60,14 +56,14 @@ export class LoadedFit {
     return [count, this.recipe.settings.window.steps, this.fit.scaling.means.length];
   }
 
-  private inNewtons(raw: Float32Array, count: number, gains?: Float32Array): Outputs {
+  private inNewtons(raw: Float32Array, count: number): Outputs {
     const { force } = this.fit;
     const [horizons, columns] = [this.horizonsMs.length, raw.length / count];
     const outputs = new Float32Array(count * 2 * horizons).fill(1);
     raw.forEach((value, i) => {
       const [row, column] = [Math.floor(i / columns), i % columns];
       outputs[row * 2 * horizons + column] =
-        column < horizons ? (force.meanN + force.deviationN * value) * (gains?.[row] ?? 1) : value;
+        column < horizons ? force.meanN + force.deviationN * value : value;
     });
     return outputs;
   }

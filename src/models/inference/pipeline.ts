@@ -4,7 +4,7 @@ import { featureSetsOf } from '../features/part-frames';
 import { FeatureStream } from '../features/stream';
 import { SignalGuard, type SignalCondition } from '../guard/guard';
 import type { ForceModel } from '../types';
-import type { Blended } from './blend';
+import type { Blended } from '../blend';
 import { Ensemble, MIV_GAINS } from './ensemble';
 
 const INFLUENCE_EVERY_S = 0.25;
@@ -18,6 +18,7 @@ export interface SubjectContext {
 
 /** The model's outputs for some rows of frames. */
 export interface Batch {
+  /** Of the features that novelty is judged by. */
   frames: Frames;
   rows: Int32Array;
   /** These two have an entry for each of `rows`. */
@@ -43,7 +44,10 @@ export class Pipeline {
     this.guard = new SignalGuard(model);
     this.stream = new FeatureStream(
       model,
-      featureSetsOf(model.parts, withInfluence ? MIV_GAINS : [1]),
+      [
+        ...featureSetsOf(model.parts, withInfluence ? MIV_GAINS : [1]),
+        { features: model.familiar.features, gain: 1 },
+      ],
       this.guard,
     );
     this.frames = this.stream.widths.map((width) => joinFrames([], width));
@@ -83,7 +87,7 @@ export class Pipeline {
         );
         const { layout, channels } = this.model;
         return {
-          frames: frames[0],
+          frames: frames[frames.length - 1],
           rows,
           blended,
           conditions: Array.from(rows, (row) => conditions[row - first]),

@@ -5,7 +5,7 @@ import type { Estimate } from '../estimate';
 import { FRAME_S } from '../features/frames';
 import { assertSameLayout } from '../features/layout-check';
 import type { Tracking } from '../interval/adaptive';
-import { Bands, type IntervalOptions } from '../interval/bands';
+import { Bands, type IntervalOptions } from './bands';
 import type { ForceModel } from '../types';
 import { Pipeline, type Batch, type SubjectContext } from './pipeline';
 

@@ -1,16 +1,37 @@
+import type { Reason } from '../../recording/refusal';
 import { ELECTRODE_ADVICE } from '../../signal/quality/electrode';
-import type { Estimate } from '../estimate';
+import type { Estimate, Status } from '../estimate';
 import { FRAME_S } from '../features/frames';
 import type { SignalCondition } from '../guard/guard';
 import { SETTLING_FRAMES } from '../training/targets';
 import type { ForceModel } from '../types';
 
-/** An estimate this far past the calibrated forces or angles, as a share of their range, is an extrapolation. */
-const RANGE_MARGIN = 0.1;
 /** A passing transient is named for this long, while the model's windows still feel it. */
 const TRANSIENT_FRAMES = 0.3 / FRAME_S;
-/** Noise this strong, against a firm effort, hides light efforts altogether. */
-const MOST_NOISE_SHARE = 0.35;
+/** Lost samples are named for long enough to be read. */
+const SPLICED_FRAMES = 2 / FRAME_S;
+
+const SENTENCES = {
+  settling: 'The filters are still settling.',
+  'too-strong': 'The effort is stronger than any in the calibration.',
+  'angle-outside': 'The joint is outside the calibrated angles.',
+  'too-noisy': 'The signal is too noisy to correct. Replace the electrodes.',
+  'unlike-calibration': 'The EMG is unlike that of the calibration.',
+  hum: 'Hz mains hum is being removed. Unplug the laptop’s charger.',
+  noise: 'Added noise is being subtracted. Check that the electrodes have not dried.',
+  transient: 'Cable knocks or a heartbeat are being suppressed.',
+  'angle-unknown':
+    'The joint angle is not known, so the interval is wider. Measure it, or set it in the task.',
+  'hum-notched': 'Hz mains hum is filtered out, as in the calibration.',
+  'faint-hum': 'Hz mains hum, though faint, is being removed.',
+  spliced: 'The signal is being joined across lost samples.',
+};
+
+function reason(code: keyof typeof SENTENCES, hz?: number): Reason {
+  return hz
+    ? { code, values: { hz }, message: `${hz} ${SENTENCES[code]}` }
+    : { code, message: SENTENCES[code] };
+}
 
 /** What is known of one frame. */
 interface Evidence {
@@ -19,65 +40,87 @@ interface Evidence {
   condition: SignalCondition;
   novelty: number;
   forceN: number;
-  obstacle?: string;
+  obstacle?: Reason;
 }
 
-function isBeyond(value: number, [low, high]: [number, number]): boolean {
-  const margin = RANGE_MARGIN * (high - low);
-  return value < low - margin || value > high + margin;
-}
+type Judgement = Pick<Estimate, 'status' | 'reasons' | 'cause' | 'cleaning'>;
+
+const because = (status: Status, reasons: Reason[]): Judgement => ({
+  status,
+  reasons,
+  cause: reasons.map(({ message }) => message).join(' '),
+});
 
 /** The one place that gives an estimate its status. It takes every frame in turn. */
 export class StatusJudge {
   /** Frames since bad signal last entered the model's windows. */
   private soundFrames = Infinity;
   private framesSinceTransient = Infinity;
+  private framesSinceSplice = Infinity;
 
   constructor(private readonly model: ForceModel) {}
 
-  next(evidence: Evidence): Pick<Estimate, 'status' | 'cause'> {
+  next(evidence: Evidence): Judgement {
     const { condition } = evidence;
     const lost = this.lostChannels(condition);
     const dead = condition.imputedErrorN === undefined ? lost[0] : undefined;
     this.soundFrames = dead || condition.humChanged ? 0 : this.soundFrames + 1;
     this.framesSinceTransient = condition.transient ? 0 : this.framesSinceTransient + 1;
+    this.framesSinceSplice = condition.spliced ? 0 : this.framesSinceSplice + 1;
     const unusable = evidence.obstacle ?? dead;
-    if (unusable) return { status: 'unusable', cause: unusable };
+    if (unusable) return because('unusable', [unusable]);
+    const cleaning = this.cleaning(condition);
+    return { ...this.usable(evidence, lost), ...(cleaning.length > 0 && { cleaning }) };
+  }
+
+  private usable(evidence: Evidence, lost: Reason[]): Judgement {
     const outside = this.whyOutside(evidence);
-    if (outside) return { status: 'outside', cause: [outside, ...lost].join(' ') };
+    if (outside) return because('outside', [reason(outside), ...lost]);
     const corrections = [
-      ...lost.map((fault) => `${fault} The other channels stand in for it.`),
-      ...this.corrections(condition),
+      ...lost.map((fault) => ({ ...fault, message: `${fault.message} The other channels stand in for it.` })),
+      ...this.corrections(evidence.condition),
     ];
-    return corrections.length > 0 ? { status: 'degraded', cause: corrections.join(' ') } : { status: 'ok' };
+    return corrections.length > 0 ? because('degraded', corrections) : { status: 'ok' };
   }
 
-  private lostChannels({ faults }: SignalCondition): string[] {
-    const { layout, channels } = this.model;
-    return faults.flatMap((fault, slot) =>
-      fault ? `${layout.channels[channels[slot]].name} ${ELECTRODE_ADVICE[fault]}` : [],
-    );
+  private lostChannels({ faults }: SignalCondition): Reason[] {
+    return faults.flatMap((fault, slot) => {
+      if (!fault) return [];
+      const { name } = this.model.layout.channels[this.model.channels[slot]];
+      return {
+        code: `electrode-${fault}`,
+        values: { channel: name },
+        message: `${name} ${ELECTRODE_ADVICE[fault]}`,
+      };
+    });
   }
 
-  private whyOutside({ age, condition, novelty, forceN }: Evidence): string | undefined {
-    const { forceRangeN, angle } = this.model;
-    if (Math.min(age, this.soundFrames) < SETTLING_FRAMES) return 'The filters are still settling.';
-    if (isBeyond(forceN, forceRangeN)) return 'The effort is stronger than any in the calibration.';
-    if (angle && isBeyond(condition.angleDeg, angle.rangeDeg))
-      return 'The joint is outside the calibrated angles.';
-    if ((condition.noiseShare ?? 0) > MOST_NOISE_SHARE)
-      return 'The signal is too noisy to correct. Replace the electrodes.';
-    return novelty > 1 ? 'The EMG is unlike that of the calibration.' : undefined;
+  private whyOutside({ age, condition, novelty, forceN }: Evidence): keyof typeof SENTENCES | undefined {
+    const { forceRangeN, angle, rules } = this.model;
+    const isBeyond = (value: number, [low, high]: [number, number]): boolean =>
+      Math.max(low - value, value - high) > rules.rangeMargin * (high - low);
+    if (Math.min(age, this.soundFrames) < SETTLING_FRAMES) return 'settling';
+    if (isBeyond(forceN, forceRangeN)) return 'too-strong';
+    if (angle && isBeyond(condition.angleDeg, angle.rangeDeg)) return 'angle-outside';
+    if ((condition.noiseShare ?? 0) > rules.mostNoise) return 'too-noisy';
+    return novelty > 1 ? 'unlike-calibration' : undefined;
   }
 
-  private corrections({ humHz, noiseShare, angleDeg }: SignalCondition): string[] {
+  private corrections({ humHz, noiseShare, angleDeg }: SignalCondition): Reason[] {
     return [
-      humHz && `${humHz} Hz mains hum is being removed. Unplug the laptop’s charger.`,
-      noiseShare && 'Added noise is being subtracted. Check that the electrodes have not dried.',
-      this.framesSinceTransient < TRANSIENT_FRAMES && 'Cable knocks or a heartbeat are being suppressed.',
-      this.model.angle &&
-        Number.isNaN(angleDeg) &&
-        'The joint angle is not known, so the interval is wider. Measure it, or set it in the task.',
-    ].filter((cause) => typeof cause === 'string');
+      humHz && reason('hum', humHz),
+      noiseShare && reason('noise'),
+      this.framesSinceTransient < TRANSIENT_FRAMES && reason('transient'),
+      this.model.angle && Number.isNaN(angleDeg) && reason('angle-unknown'),
+    ].filter((found) => typeof found === 'object');
+  }
+
+  private cleaning({ humHz, faintHumHz }: SignalCondition): Reason[] {
+    const { mainsHz } = this.model;
+    return [
+      mainsHz && reason('hum-notched', mainsHz),
+      !humHz && faintHumHz && reason('faint-hum', faintHumHz),
+      this.framesSinceSplice < SPLICED_FRAMES && reason('spliced'),
+    ].filter((found) => typeof found === 'object');
   }
 }

@@ -3,6 +3,7 @@ import type { Series } from '../../recording/types';
 import type { Band } from '../estimate';
 import { FRAME_S } from '../features/frames';
 import { forceAt } from '../training/targets';
+import type { ForceModel } from '../types';
 
 /** How the estimate has done lately against an attached force sensor. */
 export interface Tracking {
@@ -43,14 +44,10 @@ export class AdaptiveWidth {
   private sums = { weight: 0, hits: 0, squares: 0 };
   private judgedAtS = -Infinity;
 
-  private readonly restN: number;
-
   constructor(
     private readonly horizonMs: number,
-    [lowN, highN]: [number, number],
-  ) {
-    this.restN = REST_SHARE * (highN - lowN);
-  }
+    private readonly model: Pick<ForceModel, 'forceRangeN' | 'restN'>,
+  ) {}
 
   expect(timeS: number, band: Band): void {
     this.waiting.push({ dueS: timeS + this.horizonMs / 1000, band });
@@ -67,7 +64,7 @@ export class AdaptiveWidth {
       const measuredN = dueS <= newestS ? forceAt(force, dueS) : NaN;
       if (Number.isNaN(measuredN)) continue;
       const hit = measuredN >= band.lowerN && measuredN <= band.upperN;
-      if (adapt && Math.max(Math.abs(measuredN), Math.abs(band.forceN)) > this.restN) this.adapt(hit, level);
+      if (adapt && (this.isEffort(measuredN) || this.isEffort(band.forceN))) this.adapt(hit, level);
       this.score(hit, band.forceN - measuredN);
       this.judgedAtS = nowS;
     }
@@ -84,6 +81,11 @@ export class AdaptiveWidth {
   forget(): void {
     this.waiting.length = 0;
     this.sums = { weight: 0, hits: 0, squares: 0 };
+  }
+
+  private isEffort(forceN: number): boolean {
+    const { forceRangeN, restN } = this.model;
+    return Math.abs(forceN - restN) > REST_SHARE * (forceRangeN[1] - forceRangeN[0]);
   }
 
   private adapt(hit: boolean, level: number): void {

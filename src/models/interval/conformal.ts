@@ -1,64 +1,12 @@
-import { mean, quantileOfSorted, rms } from '../../signal/statistics';
+import { quantileOfSorted } from '../../signal/statistics';
 import type { Band } from '../estimate';
-import type { IntervalFit, LeastHalfWidth } from '../types';
+import type { ForceModel, IntervalFit } from '../types';
 import { SIZE_CUE } from './cues';
 
-/** The error of one estimate, made by a fit that never saw its trial or block. */
-export interface Residual {
-  errorN: number;
-  cues: number[];
-  ownSpread: number;
-}
-
-const QUANTILES = 201;
-const ROUNDS = 30;
-/** The spread never falls below this share of the mean error. */
-const LEAST_SPREAD = 0.15;
-
-function spreadOf(weights: number[], cues: number[]): number {
+export function spreadOf(weights: number[], cues: number[]): number {
   let spread = 0;
   for (let i = 0; i < weights.length; i++) spread += weights[i] * cues[i];
   return spread;
-}
-
-/** The likeliest non-negative weights if errors are Laplacian, by multiplicative updates. */
-function fitCueWeights(residuals: Residual[]): number[] {
-  const typicalN = mean(residuals.map(({ errorN }) => Math.abs(errorN))) || 1e-6;
-  const count = residuals[0].cues.length;
-  let weights = residuals[0].cues.map(
-    (_, i) => typicalN / count / (mean(residuals.map(({ cues }) => cues[i])) || 1),
-  );
-  for (let round = 0; round < ROUNDS; round++) {
-    const [numerators, denominators] = [new Float64Array(count), new Float64Array(count)];
-    for (const { errorN, cues } of residuals) {
-      const precision = 1 / spreadOf(weights, cues);
-      const pull = Math.abs(errorN) * precision * precision;
-      for (let i = 0; i < count; i++) {
-        numerators[i] += cues[i] * pull;
-        denominators[i] += cues[i] * precision;
-      }
-    }
-    weights = weights.map((weight, i) =>
-      denominators[i] > 0 ? (weight * numerators[i]) / denominators[i] : 0,
-    );
-    weights[0] = Math.max(weights[0], LEAST_SPREAD * typicalN);
-  }
-  return weights;
-}
-
-/** `margin` widens the conformal interval, for residuals that are known to be optimistic. */
-export function fitInterval(residuals: Residual[], margin: number, least: LeastHalfWidth): IntervalFit {
-  const cueWeights = fitCueWeights(residuals);
-  const scores = Float32Array.from(
-    residuals,
-    ({ errorN, cues }) => Math.abs(errorN) / spreadOf(cueWeights, cues),
-  ).sort();
-  return {
-    cueWeights: cueWeights.map((weight) => margin * weight),
-    errorQuantiles: new Float32Array(QUANTILES).map((_, i) => quantileOfSorted(scores, i / (QUANTILES - 1))),
-    least,
-    gaussianScaleN: rms(residuals.map(({ errorN, ownSpread }) => errorN / ownSpread)),
-  };
 }
 
 export function widened({ least, ...fit }: IntervalFit, times: number): IntervalFit {
@@ -89,20 +37,19 @@ export function gaussianHalfWidthN(fit: IntervalFit, ownSpread: number, level: n
   return normalZ(level) * fit.gaussianScaleN * ownSpread;
 }
 
-/** A calibration with less than this share of its range on one side of zero is one-directional. */
-const ONE_SIDED = 0.08;
-/** Room for the force sensor's noise and drift at rest, as a share of the range. */
-const REST_MARGIN = 0.02;
-
 /** The band round an estimate. In a one-directional task it stops where the sensor rests. */
-export function bandAround(estimateN: number, halfWidthN: number, [lowN, highN]: [number, number]): Band {
-  const rangeN = highN - lowN;
-  const floorN = lowN > -ONE_SIDED * rangeN ? Math.min(lowN, 0) : -Infinity;
-  const ceilingN = highN < ONE_SIDED * rangeN ? Math.max(highN, 0) : Infinity;
+export function bandAround(
+  estimateN: number,
+  halfWidthN: number,
+  { forceRangeN: [lowN, highN], restN, rules }: Pick<ForceModel, 'forceRangeN' | 'restN' | 'rules'>,
+): Band {
+  const [oneSidedN, marginN] = [rules.oneSided, rules.restMargin].map((share) => share * (highN - lowN));
+  const floorN = restN - lowN < oneSidedN ? Math.min(lowN, restN) : -Infinity;
+  const ceilingN = highN - restN < oneSidedN ? Math.max(highN, restN) : Infinity;
   const forceN = Math.min(ceilingN, Math.max(floorN, estimateN));
   return {
     forceN,
-    lowerN: Math.max(forceN - halfWidthN, floorN - REST_MARGIN * rangeN),
-    upperN: Math.min(forceN + halfWidthN, ceilingN + REST_MARGIN * rangeN),
+    lowerN: Math.max(forceN - halfWidthN, floorN - marginN),
+    upperN: Math.min(forceN + halfWidthN, ceilingN + marginN),
   };
 }

@@ -1,5 +1,5 @@
 import { FRAME_S } from '../features/frames';
-import type { Blended } from '../inference/blend';
+import type { Blended } from '../blend';
 
 const RECENT = 1 - Math.exp(-FRAME_S / 0.3);
 
@@ -11,7 +11,10 @@ export class CueMeter {
   private recentN = 0;
   private readonly disagreementN: number[];
 
-  constructor(private readonly horizons: number) {
+  constructor(
+    private readonly horizons: number,
+    private readonly restN: number,
+  ) {
     this.disagreementN = Array<number>(horizons).fill(0);
   }
 
@@ -24,7 +27,7 @@ export class CueMeter {
     return this.disagreementN.map((before, horizon) => {
       const i = start + horizon;
       const lately = (this.disagreementN[horizon] += smoothing * (disagreementN[i] - before));
-      return [1, Math.abs(forceN[i]), changeN, lately, ownSpread[i]];
+      return [1, Math.abs(forceN[i] - this.restN), changeN, lately, ownSpread[i]];
     });
   }
 }

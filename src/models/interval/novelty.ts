@@ -64,7 +64,7 @@ export function fitNoveltyReference(
   rows: Int32Array,
   folds: Int32Array,
   measuredN: Float32Array,
-): NoveltyReference {
+): Omit<NoveltyReference, 'features'> {
   const all = activityOf(frames, channelCount);
   const chosen = spreadRows(rows, POINTS);
   const activity = pickRows(all, channelCount, chosen);
@@ -77,7 +77,7 @@ export function fitNoveltyReference(
       (point) => folds[chosen[point]] === folds[row],
     ),
   );
-  const reach = Math.max(LEAST_REACH, REACH_MARGIN * quantile(distances, 0.98));
+  const reach = Math.max(LEAST_REACH, REACH_MARGIN * quantile(distances.filter(Number.isFinite), 0.98) || 0);
   return { activity, forceN: pickRows(measuredN, 1, chosen), deviations, reach };
 }
 

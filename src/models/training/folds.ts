@@ -7,10 +7,10 @@ const FEWEST_WHOLE_TRIALS = 3;
 const GUARD_FRAMES = Math.round(0.5 / FRAME_S);
 
 export interface Folds {
+  /** Zero where nothing can be left out. */
   count: number;
   /** The fold of each frame. */
   of: Int32Array;
-  wholeTrials: boolean;
 }
 
 /** Deals whole trials, or long blocks of them, into folds. `peaksN` spreads the strongest efforts across folds. */
@@ -25,7 +25,7 @@ export function dealFolds(frameCounts: number[], peaksN: number[]): Folds {
       return (Math.floor((frame * count) / frames) + trial * Math.floor(count / 2)) % count;
     }),
   );
-  return { count, of: Int32Array.from(folds), wholeTrials };
+  return { count, of: Int32Array.from(folds) };
 }
 
 /** Whether the frames `row` and `row + offset` lie in one unbroken run. */

@@ -1,5 +1,5 @@
 import { extent, mean, rms } from '../../signal/statistics';
-import type { Scaling } from './scaling';
+import type { Scaling } from '../estimator';
 
 const BINS = 8;
 

@@ -1,10 +1,5 @@
 import { mean, standardDeviation } from '../../signal/statistics';
-
-/** Each column's mean and standard deviation. */
-export interface Scaling {
-  means: number[];
-  deviations: number[];
-}
+import type { Scaling } from '../estimator';
 
 /** A deviation is at least `floor` times the mean, so that a column that barely moves is not magnified. */
 export function fitScaling(values: Float32Array, width: number, rows: Int32Array, floor = 0): Scaling {

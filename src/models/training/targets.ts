@@ -1,6 +1,7 @@
 import { valueAt } from '../../recording/signals';
 import type { Series } from '../../recording/types';
-import { FRAME_S, type Frames } from '../features/frames';
+import type { Examples } from '../estimator';
+import { FRAME_S, pickRows, type Frames } from '../features/frames';
 import { sameRun } from './folds';
 
 /** Force is not interpolated across a longer silence of its sensor. */
@@ -32,4 +33,11 @@ export function targetsOf(
     }),
   );
   return targets;
+}
+
+/** For a solve that all horizons share. Where a trial ends before a horizon, its last known force stands in. */
+export function wantedOf({ targets, horizonsMs }: Examples, rows: Int32Array): Float32Array {
+  const wanted = pickRows(targets, horizonsMs.length, rows);
+  for (let i = 0; i < wanted.length; i++) if (Number.isNaN(wanted[i])) wanted[i] = wanted[i - 1];
+  return wanted;
 }

@@ -67,7 +67,7 @@ const calibration = {
   }),
   report: v.object({
     scores: v.object({ rmsErrorN: figure, r2: figure, coverage: figure }),
-    verdict: v.object({ grade: v.picklist(['good', 'fair', 'poor']), advice: v.string() }),
+    verdict: v.object({ grade: v.picklist(['good', 'fair', 'untested', 'poor']), advice: v.string() }),
     warnings: v.optional(v.array(v.string())),
     leftOut: v.array(v.object({ timesS: times, measuredN: values, forceN: values })),
     influence: v.array(v.object({ name: v.string(), mivN: figure, share: figure })),

@@ -2,6 +2,7 @@ import type { Verdict } from '../../analysis/report';
 import { blobOf, damaged, readArchive, writeArchive } from '../archive/archive';
 import { assertValid } from '../archive/schemas';
 import { assertNotDemo } from '../demo';
+import { asOfToday } from '../model-cache';
 import type { StoredModel, Subject } from '../records';
 import { found, get, insert } from '../tables';
 import { write } from '../write';
@@ -44,7 +45,7 @@ export async function readModelFile(file: Blob): Promise<ModelFile> {
   for await (const { value } of readArchive('model file', file))
     if (values.push(value) > 1) throw damaged('model file');
   assertValid('model file', 'modelFile', values[0]);
-  return values[0] as ModelFile;
+  return asOfToday(values[0] as ModelFile);
 }
 
 /**

@@ -2,6 +2,7 @@
   export const GRADES = {
     good: { tone: 'good', text: 'Good', headline: 'Good to use' },
     fair: { tone: 'warn', text: 'Fair', headline: 'Fair: use with care' },
+    untested: { tone: 'warn', text: 'Untested', headline: 'Untested: one effort only' },
     poor: { tone: 'bad', text: 'Poor', headline: 'Poor: do not use' },
   } as const;
 </script>

@@ -5,6 +5,7 @@
   import { effortS, type Step } from '../../workflow/visit/protocols/step';
   import { app } from '../app';
   import { t } from '../format/translate';
+  import FirstEstimate from './FirstEstimate.svelte';
   import PainQuestion from './PainQuestion.svelte';
   import { soundAlong } from './sound/run-sounds.svelte';
   import SoundChoice from './sound/SoundChoice.svelte';
@@ -96,7 +97,7 @@
   {/if}
   <div class="foot">
     {#if !run.pause}
-      <div class="notes">{@render children?.()}</div>
+      <div class="notes"><FirstEstimate />{@render children?.()}</div>
       <button class="stop" onclick={run.interrupt}>{t('run.stop')}</button>
     {/if}
   </div>

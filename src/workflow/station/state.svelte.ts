@@ -90,7 +90,7 @@ export class StreamState implements StationState {
     );
   }
   get estimateObstacle(): Reason | undefined {
-    return this.streamObstacle ?? coded('no-estimate', this.worker.status('estimateObstacle'));
+    return this.streamObstacle ?? this.worker.status('estimateObstacle');
   }
   get forceObstacle(): Reason | undefined {
     return this.forceAttached ? this.worker.status('unscaled') : undefined;

@@ -55,8 +55,8 @@ export class LiveStation implements Station {
     return trial;
   };
 
-  useModel: Station['useModel'] = (modelId, terms) =>
-    this.worker.engine.useModel(modelId, backendFor('live'), terms);
+  useModel: Station['useModel'] = (model, terms) =>
+    this.worker.engine.useModel(model, backendFor('live'), terms);
 
   configure: Station['configure'] = (options) => void this.worker.engine.configure($state.snapshot(options));
 

@@ -1,5 +1,6 @@
 import type { Cue } from '../../devices/source';
 import type { PredictorOptions } from '../../models/inference/predictor';
+import type { ForceModel } from '../../models/types';
 import type { Reason } from '../../recording/refusal';
 import type { Acquisition } from '../../recording/types';
 import type { ChannelProblem } from '../../signal/quality/monitor';
@@ -40,8 +41,8 @@ export interface Station {
   startTrial(fields: TrialFields): Promise<void>;
   /** Ends the trial as complete, or as spoiled by `problem` or by a break in the link. */
   endTrial(problem?: string): Promise<Trial>;
-  /** Refuses a model that was trained on another layout. Undefined stops predicting. */
-  useModel(modelId: string | undefined, terms?: ModelTerms): Promise<void>;
+  /** Refuses a model that was trained on another layout. Undefined stops predicting, and a model that is not stored gives previews. */
+  useModel(model: string | ForceModel | undefined, terms?: ModelTerms): Promise<void>;
   configure(options: Partial<PredictorOptions>): void;
   disconnect(): Promise<void>;
 }

@@ -7,7 +7,7 @@ import { modelObstacle, type VisitModel } from './models/models';
 import { loadOverview } from './overview';
 
 const termsOf = (model: VisitModel): ModelTerms => ({
-  obstacle: modelObstacle(model)?.message,
+  obstacle: modelObstacle(model),
   jointAngleDeg: model.task.jointAngleDeg,
 });
 const keyOf = (model?: VisitModel): string => JSON.stringify(model ? [model.id, termsOf(model)] : []);

@@ -1,10 +1,11 @@
 import type { Visit } from '../../storage/records';
 import { update } from '../../storage/tables';
 import { loadOverview, type Overview } from './overview';
-import { QUICK } from './protocols/built-in-protocols';
+import { EXPRESS } from './protocols/built-in-protocols';
 import type { Protocol } from './protocols/protocol';
 import { allProtocols } from './protocols/protocol-store';
 import { earlierVisits } from './results/carried';
+import { calibrations } from './results/calibrations';
 import { DEFAULT_EXERCISE, type Exercise } from './results/exercise';
 import { resultKind } from './results/results';
 
@@ -19,14 +20,20 @@ const VERSION = 2;
 const prescriptions = resultKind<Prescription>('prescription', VERSION);
 
 export async function prescriptionOf(visit: Visit): Promise<Prescription> {
-  for (const { id } of [visit, ...(await earlierVisits(visit))]) {
+  const visits = [visit, ...(await earlierVisits(visit))];
+  // The stored copy stands in for a protocol that has since been deleted.
+  const asEdited = async (copy: Protocol): Promise<Protocol> =>
+    (await allProtocols()).find(({ id }) => id === copy.id) ?? copy;
+  for (const { id } of visits) {
     const stored = (await prescriptions.of(id)).at(-1)?.data;
-    if (!stored) continue;
-    // The stored copy stands in for a protocol that has since been deleted.
-    const edited = (await allProtocols()).find(({ id }) => id === stored.protocol.id);
-    return { ...stored, protocol: edited ?? stored.protocol };
+    if (stored) return { ...stored, protocol: await asEdited(stored.protocol) };
   }
-  return { protocol: QUICK, exercise: DEFAULT_EXERCISE };
+  // A subject stays on the protocol that they began with, so that their reference efforts compare.
+  for (const { id } of visits) {
+    const run = (await calibrations.of(id)).at(-1)?.data;
+    if (run) return { protocol: await asEdited(run.protocol), exercise: DEFAULT_EXERCISE };
+  }
+  return { protocol: EXPRESS, exercise: DEFAULT_EXERCISE };
 }
 
 export async function loadPrescribed(visitId: string): Promise<[Overview, Prescription]> {

@@ -1,38 +1,54 @@
 import { readFileSync } from 'node:fs';
 import { readRecording } from '../../../src/files/import/read-recording';
-import { durationS } from '../../../src/recording/signals';
+import { sliceSignals } from '../../../src/recording/signals';
 import { rms, standardDeviation } from '../../../src/signal/statistics';
 import { sharedDataMissing, sharedPath } from '../../support/shared-data';
-import { act } from '../support/fakes';
-import { connectWiredDevices, idleOn, streamRecording } from '../support/fakes/wire';
+import { act, play } from '../support/fakes';
+import { connectWiredDevices, idleOn, packetsOf, streamRecording } from '../support/fakes/wire';
 import { expect, test } from '../support/offline';
-import { writeProtocol } from '../support/protocols';
 import { addSubjectAndVisit } from '../support/subjects';
 import { button, estimatedN, finishTraining, link, LONG, prompts } from '../support/visit';
 
 const gripTrial = (trial: number) =>
   readRecording(readFileSync(sharedPath('recordings', 'grip', `2024-s01-site3-trial${trial}.csv`)));
 
-test('a real grip, sent as wire bytes, calibrates a model that tracks a second trial', async ({ page }) => {
+test('a real grip, sent as wire bytes, goes by the Express protocol to a model that tracks a second trial', async ({
+  page,
+}) => {
   test.skip(sharedDataMissing, 'The shared recordings are absent.');
   const [first, second] = [await gripTrial(1), await gripTrial(2)];
   const visitId = await addSubjectAndVisit(page, 'G-01');
   await page.getByRole('combobox', { name: 'Task' }).selectOption('grip');
-  // The recorded subject cannot follow a target, so the prompt is for free efforts. The countdown is recorded too.
-  await writeProtocol(page, 'Own pace', [['free', Math.floor(durationS(first)) - 3]]);
-  await connectWiredDevices(page, visitId, first);
+  const [restS, gripsS] = [
+    5.5,
+    [
+      [0, 5],
+      [13.3, 18.5],
+      [7, 11.5],
+    ],
+  ];
+  const rest = sliceSignals(first, restS, restS + 1);
+  await connectWiredDevices(page, visitId, rest);
 
   await link(page, 'Calibrate').click();
-  await page.getByRole('radio', { name: 'Own pace' }).check();
-
+  await expect(page.getByRole('radio', { name: 'Express' })).toBeChecked();
   await button(page, 'Start calibration').click();
-  await prompts(page).waitFor();
-  // On a starved machine the fake wire loses bytes as it changes recordings, and the trial is rightly offered again.
-  await expect(async () => {
-    if (await button(page, 'Try again').isVisible()) await button(page, 'Try again').click();
-    await streamRecording(page, first, 4);
-    await expect(prompts(page)).toBeHidden({ timeout: 10_000 });
-  }).toPass(LONG);
+  const firstEstimate = page.getByTestId('first-estimate');
+  for (const [index, [fromS, toS]] of gripsS.entries()) {
+    const step = prompts(page).filter({ hasText: `Step ${index + 2} of 4` });
+    // On a starved machine the fake wire loses bytes as it changes recordings, and the trial is rightly offered again.
+    await expect(async () => {
+      if (await button(page, 'Try again').isVisible()) await button(page, 'Try again').click();
+      await step
+        .getByRole('heading', { name: /^(Build up|Follow the band up)/ })
+        .waitFor({ timeout: 15_000 });
+      const streamed = play(page, packetsOf(sliceSignals(first, fromS, toS))).then(() => idleOn(page, rest));
+      if (index > 0)
+        await expect.poll(async () => parseFloat(await firstEstimate.innerText())).toBeGreaterThan(100);
+      await streamed;
+      await expect(step).toBeHidden({ timeout: 5000 });
+    }).toPass(LONG);
+  }
   await finishTraining(page);
   await expect(page.getByText('Simulated data')).toBeHidden();
 

@@ -35,14 +35,14 @@ test('a trial’s left-out estimates owe nothing to its own force', async () => 
   expect(after[1].forceN).not.toEqual(before[1].forceN);
 });
 
-test('auto says what it blended, and progress only rises', async () => {
+test('auto says what it is made of, and progress only rises', async () => {
   const shares = [];
   const { model, report } = await calibrate(
     smallTrials(),
     { epochs: 1 },
     { onProgress: (share) => shares.push(share) },
   );
-  expect(model.description).toMatch(/KPCA-DRSN \d+%/);
+  expect(model.description).toBe('Muscle prior with LSTM');
   expect(report.verdict.grade).toBe('good');
   expect(shares).toEqual(shares.toSorted((a, b) => a - b));
   expect(shares.at(-1)).toBe(1);
@@ -56,7 +56,7 @@ test('a model on chosen channels ignores the others', async () => {
 
 test.each([
   ['no trials', () => [], /no trials to calibrate on; record/],
-  ['too little', () => smallTrials(2, 2), /only 3\.0 s .* add more trials/],
+  ['too little', () => smallTrials(2, 1.5), /only 2\.0 s .* add more trials/],
   [
     'no force',
     () => smallTrials().map((trial) => ({ ...trial, forceN: undefined })),

@@ -8,7 +8,7 @@ import { useBackend } from '../../../src/compute/backend';
 import { ESTIMATORS } from '../../../src/models/estimators';
 import { decode } from '../../../src/models/estimators/informer';
 import { Layers } from '../../../src/models/network/layers';
-import { fitFold } from '../../../src/models/training/fit-fold';
+import { fitFold } from '../../../src/models/fitting/fit-fold';
 import { seededRandom } from '../../../src/recording/random';
 import { joinSignals, sliceSignals } from '../../../src/recording/signals';
 import { testTrials } from '../../../src/workflow/platform/diagnostics/test-signal';

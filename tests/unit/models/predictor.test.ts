@@ -66,12 +66,20 @@ test('a recording that lost a fifth of its samples is still followed', async () 
 });
 
 describe('intervals', () => {
-  test.each([0.8, 0.95])('hold about %f of unseen force, now and ahead', async (level) => {
-    const recording = unseenTrial(60);
-    const estimates = await estimatesOf(model, recording, { level });
-    for (const horizonMs of [0, 500])
-      expect(Math.abs(coverageOf(estimates, recording, horizonMs) - level)).toBeLessThan(0.08);
-  });
+  test.each([0.8, 0.95])(
+    'hold about %f of unseen force, now and ahead, once many efforts have set them',
+    async (level) => {
+      const { model } = await calibrate(
+        smallTrials(8, 20),
+        { modelId: 'muscle-prior' },
+        { skipInfluence: true },
+      );
+      const recording = unseenTrial(60);
+      const estimates = await estimatesOf(model, recording, { level });
+      for (const horizonMs of [0, 500])
+        expect(Math.abs(coverageOf(estimates, recording, horizonMs) - level)).toBeLessThan(0.08);
+    },
+  );
 
   test('recover their coverage after a gain change, but only with a force sensor', async () => {
     const weaker = withEmg(unseenTrial(60), (value, _, timeS) => (timeS > 10 ? 0.7 * value : value));

@@ -7,6 +7,7 @@ import type { Task } from '../../../src/recording/types';
 import { exportModel, importModel, readModelFile } from '../../../src/storage/models/model-file';
 import type { Visit } from '../../../src/storage/records';
 import { addTrials } from '../../../src/storage/samples';
+import { conformalHalfWidthN } from '../../../src/models/interval/conformal';
 import { saveSubject, startVisit } from '../../../src/storage/subjects';
 import { update } from '../../../src/storage/tables';
 import { concludeCheck } from '../../../src/workflow/activities/check/check';
@@ -73,7 +74,8 @@ test('a model from weights keeps its label through a file, a check and an unchec
     reference: { forceN: loads[3].forceN, kind: 'submaximal' },
   });
   expect([model!.report.verdict.grade, caveat]).toEqual(['good', undefined]);
-  expect(model!.model.intervals[0].least.share).toBe(0.25);
+  // However steady the holds, the interval is no narrower than other people's.
+  expect(conformalHalfWidthN(model!.model.intervals[0], [0, 100, 0, 0, 0], 0.95)).toBeGreaterThan(23);
 
   const modelOf = async ({ id }: Visit) => (await loadOverview(id)).current.model!;
   vi.setSystemTime(Date.now() + 86_400_000);

@@ -19,7 +19,7 @@ function coachFor(change = {}, { sign = 1, ceilingN = undefined as number | unde
   const model = {
     task: { kind: 'grip' },
     reference: { forceN: 200 },
-    model: { forceRangeN: [0, 200 * sign].sort() },
+    model: { forceRangeN: [0, 200 * sign].sort(), restN: 0 },
   };
   return new LiftCoach(undefined as never, model as never, { ...DEFAULT_PLAN, ...change }, ceilingN);
 }

@@ -21,7 +21,7 @@ function updateAt(timeS: number, forceN?: number, { status = 'ok' as Status, mea
 
 function coachFor(calibratedN: number, kind = DEFAULT_EXERCISE.kind) {
   const forceRangeN = [Math.min(0, calibratedN), Math.max(0, calibratedN)];
-  const model = { task: { kind: 'grip' }, reference: { forceN: 200 }, model: { forceRangeN } };
+  const model = { task: { kind: 'grip' }, reference: { forceN: 200 }, model: { forceRangeN, restN: 0 } };
   return new ExerciseCoach(undefined as never, model as never, { ...DEFAULT_EXERCISE, kind });
 }
 
@@ -95,7 +95,11 @@ test.each([
   ['outside the calibration', 'outside', undefined, Infinity, 0],
   ['above the ceiling', 'ok', 20, Infinity, 0],
 ] as const)('stars won in the game when %s', async (_, status, ceilingN, untilS, stars) => {
-  const model = { task: { kind: 'grip' }, reference: { forceN: 200 }, model: { forceRangeN: [0, 200] } };
+  const model = {
+    task: { kind: 'grip' },
+    reference: { forceN: 200 },
+    model: { forceRangeN: [0, 200], restN: 0 },
+  };
   const coach = new ExerciseCoach(
     undefined as never,
     model as never,

@@ -22,7 +22,7 @@ const effort = (forceN = 100) => withForce(SHORT, () => forceN);
 const EXTENSION: Task = { kind: 'extension' };
 const ADVICE = 'It follows the measured force; mind the force sensor.';
 const fitted = (grade = 'good', model = {}, report = {}) =>
-  ({ model, report: { verdict: { grade, advice: ADVICE }, ...report } }) as never;
+  ({ model: { format: 4, ...model }, report: { verdict: { grade, advice: ADVICE }, ...report } }) as never;
 const atAngle = (visit: Visit, jointAngleDeg: number) => ({ ...visit.task, jointAngleDeg });
 
 const dataOf = async (visit: Visit, task = visit.task) =>

@@ -2,13 +2,12 @@ import { workerApi } from '../../support/clinic/workers';
 import { app } from '../../support/app';
 import 'fake-indexeddb/auto';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import type { Calibration } from '../../../src/analysis/report';
+import { DRAFT } from '../../../src/models/catalogue';
 import type { Recording } from '../../../src/recording/types';
 import { exportModel, importModel, readModelFile } from '../../../src/storage/models/model-file';
 import type { Visit } from '../../../src/storage/records';
 import { saveSubject, startVisit } from '../../../src/storage/subjects';
 import { add, get, modelsOf, update } from '../../../src/storage/tables';
-import * as headStart from '../../../src/workflow/visit/models/head-start';
 import { trainModel } from '../../../src/workflow/visit/models/model-store';
 import { referenceLabel } from '../../../src/workflow/visit/trials/reference';
 import { concludeCheck } from '../../../src/workflow/activities/check/check';
@@ -26,9 +25,7 @@ import { loadOverview, modelToCheck } from '../../../src/workflow/visit/overview
 import { chooseTask, earlierModel } from '../../../src/workflow/visit/tasks';
 import { visitStatusOf } from '../../../src/workflow/visit/visit-status';
 import results from '../../fixtures/visit-results-2.json';
-import { loadRecording } from '../../support/cases';
 import { idsOf, passMinutes, record, recordRun } from '../../support/clinic/clinic-day';
-import { sharedDataMissing } from '../../support/shared-data';
 import { hold, simulate } from '../../support/clinic/simulated-visit';
 import { smallTrials, unseenTrial, withEmg, withForce } from '../../support/trials';
 import { checks } from '../../../src/workflow/visit/results/checks';
@@ -81,56 +78,25 @@ test('calibrating again trains on the new run alone, and a run that was given up
   expect(report.scores.r2).toBeGreaterThan(0.85);
 });
 
-test.each([
-  [1.5, 'kept', 'ridge'],
-  [0.5, undefined, 'auto'],
-])('a final model with %f times the first one’s error', async (factor, draft, modelId) => {
-  const { visit } = await calibratedVisit();
-  vi.spyOn(workerApi, 'calibrate').mockImplementation(async (trialIds) => {
-    const { model, report } = (await workerApi.draft(trialIds, {} as never)) as Calibration;
-    const scores = { ...report.scores, rmsErrorN: factor * report.scores.rmsErrorN };
-    return { model: { ...model, modelId: 'auto' }, report: { ...report, scores } };
-  });
-  for (const count of [1, 2]) {
-    const kept = await train(visit, {});
-    expect([kept.draft, kept.model.modelId]).toEqual([draft, modelId]);
-    expect(await modelsOf(visit.id)).toHaveLength(count);
-  }
-});
-
-test('a first model shows where the work done ahead does not suit, and a cancel does not wait for that work', async () => {
-  const { visit } = await calibratedVisit();
-  const { data } = await currentOf(visit);
-  const ahead = vi.spyOn(headStart, 'headStartFor').mockReturnValue(new Promise(() => undefined));
-  const cancel = new AbortController();
-  const cancelled = trainModel(visit.id, data, { signal: cancel.signal });
-  cancel.abort();
-  await expect(cancelled).rejects.toMatchObject({ name: 'AbortError' });
-
-  ahead.mockResolvedValue({ setUp: 'of other channels' });
-  const onDraft = vi.fn();
-  await trainModel(visit.id, data, { request: { epochs: 1 }, onDraft });
-  expect(onDraft).toHaveBeenCalledOnce();
-});
-
-test.skipIf(sharedDataMissing)(
-  'on two real grip trials, training ends no worse than its first model',
-  async () => {
-    const visit = await startVisit(await saveSubject({ code: crypto.randomUUID() }));
-    for (const trial of [1, 2])
-      await record(visit, 'imported', await loadRecording(`grip/2022-s02-site1-trial${trial}.csv`));
-    const fits = ['draft', 'calibrate'].map((name) => vi.spyOn(workerApi, name));
-    const { report } = await train(visit, {});
-    const errorsN = fits.map(
-      ({ mock }) => (mock.settledResults[0].value as Calibration).report.scores.rmsErrorN,
-    );
-    expect(report.scores.rmsErrorN).toBeLessThanOrEqual(errorsN[0]);
+test.each([{ epochs: 1 }, RIDGE])(
+  'the prior goes live first, and leaves once %j is ready',
+  async (request) => {
+    const { visit } = await calibratedVisit();
+    const drafts: Promise<unknown>[] = [];
+    const onDraft = () => void drafts.push(modelsOf(visit.id));
+    const final = await trainModel(visit.id, (await currentOf(visit)).data, { request, onDraft });
+    expect(await Promise.all(drafts)).toMatchObject([
+      [{ draft: 'provisional', model: { description: 'Muscle prior' } }],
+    ]);
+    expect(idsOf(await modelsOf(visit.id))).toEqual([final.id]);
   },
 );
 
 test('a training that is cut short leaves a first model that says so, until it is finished', async () => {
   const { visit } = await calibratedVisit();
-  vi.spyOn(workerApi, 'calibrate').mockImplementationOnce(async () => {
+  const { calibrate } = workerApi;
+  vi.spyOn(workerApi, 'calibrate').mockImplementationOnce(async (lesson, _, backend, report, onDraft) => {
+    await onDraft(await calibrate(lesson, DRAFT, backend, report));
     app.trainingOf(visit.id).cancel();
     throw new DOMException('', 'AbortError');
   });
@@ -199,7 +165,9 @@ test('an imported model of another person or side gives the station no estimate,
   const stranger = () => saveSubject({ code: crypto.randomUUID() }).then(startVisit);
   async function obstacleAt({ id }: Visit) {
     let obstacle: string | undefined;
-    const follower = new ModelFollower({ useModel: async (_, terms) => void (obstacle ??= terms?.obstacle) });
+    const follower = new ModelFollower({
+      useModel: async (_, terms) => void (obstacle ??= terms?.obstacle?.message),
+    });
     await follower.follow(id);
     await follower.release();
     return obstacle;

@@ -1,6 +1,7 @@
 <script lang="ts">
   import {
     loadCalibrationSetup,
+    refineCalibration,
     runCalibration,
   } from '../../../workflow/activities/calibration/run-calibration';
   import { Runner } from '../../../workflow/prompts/runner.svelte';
@@ -24,18 +25,19 @@
   import ProtocolChoice from './ProtocolChoice.svelte';
 
   const { subjectMode, station } = app;
-  const { visitId }: { visitId: string } = $props();
+  const { visitId, further }: { visitId: string; further?: string } = $props();
   const [job, runner] = [new Job(), new Runner(app)];
   const equipment = $derived(equipmentOf(station.state));
   const obstacle = $derived(obstacleIn(station.state, 'measured'));
 
-  async function calibrate(resume: boolean): Promise<void> {
-    if (await runCalibration(runner, visitId, resume)) go('model', { visitId });
-  }
+  const lead = (prompts: () => Promise<boolean>): Promise<unknown> =>
+    job.run(async () => (await prompts()) && go('model', { visitId }));
+  const calibrate = (resume: boolean): Promise<unknown> =>
+    lead(() => runCalibration(runner, visitId, resume));
 </script>
 
 <LiveQuery load={() => loadCalibrationSetup(visitId)}>
-  {#snippet children({ overview, protocols, protocol, unfinished })}
+  {#snippet children({ overview, protocols, protocol, unfinished, refinement })}
     {const { visit } = $derived(overview)}
     {const steps = $derived(stepsOf(protocol, visit.task))}
     {const disabled = $derived(job.busy || obstacle !== undefined)}
@@ -51,37 +53,49 @@
           </a>.
         </Notice>
       {/if}
-      <div class={{ 'with-aside': !subjectMode.active }}>
-        <Briefing
-          {visit}
-          title={unfinished
-            ? t('start.from', {
-                step: unfinished.data.nextStep + 1,
-                all: steps.length,
-                task: taskWords(steps[unfinished.data.nextStep].task),
-              })
-            : taskWords(task)}
-          steps={steps.slice(unfinished?.data.nextStep)}
-          {obstacle}
-        >
-          <button class="primary" {disabled} onclick={() => job.run(() => calibrate(true))}>
-            {t(unfinished ? 'start.resume' : 'start.calibrate')}
+      {#if further && refinement}
+        <Briefing {visit} title={taskWords(visit.task)} steps={refinement.steps} {obstacle}>
+          <button
+            class="primary"
+            {disabled}
+            onclick={() => lead(() => refineCalibration(runner, overview, refinement))}
+          >
+            {t('start.further')}
           </button>
-          {#if unfinished && !subjectMode.active}
-            <button {disabled} onclick={() => job.run(() => calibrate(false))}>Start again</button>
-          {/if}
         </Briefing>
-        {#if !subjectMode.active}
-          <section class="card stack" aria-label="For the clinician">
-            <TaskPicker {visit} withAngle={protocol.anglesDeg.length === 0} />
-            <ProtocolChoice
-              {protocols}
-              chosen={protocol}
-              onchoose={(protocol) => job.run(() => prescribe(visit, { protocol }))}
-            />
-          </section>
-        {/if}
-      </div>
+      {:else}
+        <div class={{ 'with-aside': !subjectMode.active }}>
+          <Briefing
+            {visit}
+            title={unfinished
+              ? t('start.from', {
+                  step: unfinished.data.nextStep + 1,
+                  all: steps.length,
+                  task: taskWords(steps[unfinished.data.nextStep].task),
+                })
+              : taskWords(task)}
+            steps={steps.slice(unfinished?.data.nextStep)}
+            {obstacle}
+          >
+            <button class="primary" {disabled} onclick={() => calibrate(true)}>
+              {t(unfinished ? 'start.resume' : 'start.calibrate')}
+            </button>
+            {#if unfinished && !subjectMode.active}
+              <button {disabled} onclick={() => calibrate(false)}>Start again</button>
+            {/if}
+          </Briefing>
+          {#if !subjectMode.active}
+            <section class="card stack" aria-label="For the clinician">
+              <TaskPicker {visit} withAngle={protocol.anglesDeg.length === 0} />
+              <ProtocolChoice
+                {protocols}
+                chosen={protocol}
+                onchoose={(protocol) => job.run(() => prescribe(visit, { protocol }))}
+              />
+            </section>
+          {/if}
+        </div>
+      {/if}
     </VisitPage>
   {/snippet}
 </LiveQuery>

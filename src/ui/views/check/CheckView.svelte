@@ -74,8 +74,11 @@
                 <ModelOrigin model={last} />
               </div>
               <p>
-                Calibrated {age(Date.now() - last.origin.calibratedAt)}, with an error of
-                {force(last.report.scores.rmsErrorN)}. The efforts reach 60% of its reference of
+                Calibrated {age(Date.now() - last.origin.calibratedAt)}{last.report.verdict.grade ===
+                'untested'
+                  ? ''
+                  : `, with an error of ${force(last.report.scores.rmsErrorN)}`}. The efforts reach 60% of its
+                reference of
                 {force(last.reference.forceN)}.
               </p>
               <p class="muted">

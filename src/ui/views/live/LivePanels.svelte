@@ -43,6 +43,9 @@
     placementObstacle,
   } = $derived(station.state);
   const warnings = $derived(problemsBeyond(inUse.obstacle?.message ?? reading?.flag?.cause, channelProblems));
+  const why = $derived(
+    [...new Set(reading?.flag?.reasons?.map((reason) => language.explain(reason)))].join(' '),
+  );
   const blank = $derived(inUse.obstacle !== undefined || feed.silent);
   const forceN = $derived(Math.abs(measuredN ?? reading?.estimate.forceN ?? 0));
 
@@ -76,7 +79,7 @@
         {:else if reading?.flag?.status === 'outside'}
           <Notice tone="warn">
             <b>{t('live.outside')}</b>
-            {#if language.showsDetail}{reading.flag.cause ?? 'The interval may not hold.'}{/if}
+            {why}
           </Notice>
         {/if}
       </div>
@@ -84,11 +87,14 @@
     {#if !blank && reading?.flag?.status === 'degraded'}
       <Notice tone="warn">
         <b>{t('live.degraded')}</b>
-        {#if language.showsDetail}{reading.flag.cause}{/if}
+        {why}
         {#if subjectMode.active && channelProblems.length > 0 && warnings.length === 0}{t(
             'callClinician',
           )}{/if}
       </Notice>
+    {/if}
+    {#if !subjectMode.active && reading?.estimate.cleaning}
+      <p class="muted small">{reading.estimate.cleaning.map(({ message }) => message).join(' ')}</p>
     {/if}
     <FatigueWarning />
     <Trouble tone="warn" cause={warnings.map(channelReason).at(0)} />

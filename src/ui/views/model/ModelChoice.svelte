@@ -17,10 +17,11 @@
   let modelId = $state<ModelId>('auto');
   let chosenPreset = $state<Preset>('tuned');
   let size = $state.raw<Size>({});
-  const sizable = $derived(!['auto', 'svr', 'ridge'].includes(modelId));
+  const hasPresets = $derived(modelId !== 'auto' && modelId !== 'muscle-prior');
+  const sizable = $derived(!['auto', 'muscle-prior', 'svr', 'ridge'].includes(modelId));
   const request = $derived({
     modelId,
-    preset: modelId === 'auto' ? 'tuned' : chosenPreset,
+    preset: !hasPresets ? 'tuned' : chosenPreset,
     ...(sizable && size),
   } as const);
   const trialIds = $derived(current.data.trials.map(({ id }) => id));
@@ -55,10 +56,7 @@
   </label>
   <label>
     Preset
-    <select
-      disabled={modelId === 'auto'}
-      bind:value={() => request.preset, (preset) => (chosenPreset = preset)}
-    >
+    <select disabled={!hasPresets} bind:value={() => request.preset, (preset) => (chosenPreset = preset)}>
       <option value="tuned">Tuned for short calibrations</option>
       <option value="published">As published</option>
     </select>

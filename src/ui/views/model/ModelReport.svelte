@@ -14,21 +14,24 @@
   const { model, report, reference, visitId } = $derived(stored);
   const knownLoad = $derived(wasScoredOnWeights(stored.origin));
   const check = $derived(lastCheckOf(stored.origin));
-  const methodCount = $derived(
-    new Set(model.parts.filter(({ weights }) => weights[0] > 0).map(({ estimatorId }) => estimatorId)).size,
-  );
+  const isAuto = $derived(model.modelId === 'auto' || stored.draft === 'kept');
+  const hasNetwork = $derived(!model.released && model.parts.length > 1);
 </script>
 
 <div class="with-aside report">
   <section class="card stack">
     <div>
       <h2>{knownLoad ? 'Known load' : 'Measured'} against estimated force</h2>
-      <p class="muted small">
-        {stored.origin.scoredOn ? 'In its last check' : 'On left-out trials'}: each stretch was estimated by a
-        model that never saw it.
-      </p>
+      {#if report.verdict.grade === 'untested'}
+        <p class="muted small">One effort leaves none to test on, so there are no figures yet.</p>
+      {:else}
+        <p class="muted small">
+          {stored.origin.scoredOn ? 'In its last check' : 'On left-out trials'}: each stretch was estimated by
+          a model that never saw it.
+        </p>
+      {/if}
     </div>
-    <ScoreFigures scores={report.scores} />
+    {#if report.verdict.grade !== 'untested'}<ScoreFigures scores={report.scores} />{/if}
     <TraceChart traces={report.leftOut} {knownLoad} height="max(16rem, 100vh - 26.5rem)" />
   </section>
   <div class="stack">
@@ -42,13 +45,11 @@
       <MivChart influence={report.influence} />
     </section>
     <section class="card about">
-      <h2>{model.modelId === 'auto' || stored.draft === 'kept' ? 'Chosen automatically' : 'Model'}</h2>
-      <p>
-        {methodCount > 1
-          ? `A blend of ${methodCount} methods, weighted by how well each did.`
-          : 'One method, trained on this subject’s efforts.'}
-      </p>
-      <p class="muted small">{model.description}</p>
+      <h2>{isAuto ? 'Chosen automatically' : 'Model'}</h2>
+      <p>{model.description}</p>
+      {#if hasNetwork}<p class="muted small">
+          The left-out figures are the prior’s. The network joined it afterwards.
+        </p>{/if}
       {#if stored.draft === 'kept'}<p>
           The quick first model was kept, because the final one did no better.
         </p>{/if}

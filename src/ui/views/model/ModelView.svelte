@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { taskLabel } from '../../../recording/task';
+  import { refinementOf } from '../../../workflow/activities/calibration/run-calibration';
   import { loadOverview } from '../../../workflow/visit/overview';
   import { app } from '../../app';
   import Banner from '../../components/Banner.svelte';
@@ -64,6 +65,11 @@
               Calibrate again
             </a>
           {/if}
+          {#await refinementOf(overview) then refinement}
+            {#if refinement && grade !== 'poor' && !training.busy}
+              <a class="button" href={href('calibrate', { visitId, further: '1' })}>Add an effort</a>
+            {/if}
+          {/await}
           {#if caveat && trainable && !training.busy}
             <button onclick={() => training.start()}>
               {caveat === 'provisional' ? 'Finish training' : 'Retrain'}

@@ -35,11 +35,6 @@
       : `no notch, as no ${model.faintHum ? 'strong hum was found; faint hum is cancelled' : 'hum was found'}`;
     return `Causal Butterworth band-pass within ${Math.round(lowestHz(model.layout.rateHz))}–${topHz} Hz; ${notch}`;
   });
-  const windowMs = $derived(
-    1000 *
-      FRAME_S *
-      Math.max(...model.parts.map(({ settings: { window } }) => 1 + (window.steps - 1) * window.spacing)),
-  );
 </script>
 
 <div class="whole">
@@ -68,16 +63,18 @@
   />
 </div>
 <dl class="facts">
-  <dt>Error on left-out data</dt>
-  <dd>
-    {force(rmsErrorN)} RMS ({quantity(nrmsePercent, '%', 1)} of the range), R² {quantity(r2, '', 2)}
-  </dd>
-  <dt>95% interval</dt>
-  <dd>
-    Held {quantity(100 * coverage, '%')} of the {knownLoad ? 'known loads' : 'measurements'}, {force(
-      meanWidthN,
-    )} wide on average
-  </dd>
+  {#if report.verdict.grade !== 'untested'}
+    <dt>Error on left-out data</dt>
+    <dd>
+      {force(rmsErrorN)} RMS ({quantity(nrmsePercent, '%', 1)} of the range), R² {quantity(r2, '', 2)}
+    </dd>
+    <dt>95% interval</dt>
+    <dd>
+      Held {quantity(100 * coverage, '%')} of the {knownLoad ? 'known loads' : 'measurements'}, {force(
+        meanWidthN,
+      )} wide on average
+    </dd>
+  {/if}
   <dt>Calibrated</dt>
   <dd>
     {dateAndTime(origin.calibratedAt)}, from {forceSpan(...model.forceRangeN)}, on {used
@@ -98,10 +95,8 @@
   </dd>
   <dt>Filters</dt>
   <dd>{filters}</dd>
-  <dt>Windows</dt>
-  <dd>
-    An estimate every {quantity(1000 * FRAME_S, 'ms')}, from the last {quantity(windowMs, 'ms')} of features
-  </dd>
+  <dt>Estimates</dt>
+  <dd>Every {quantity(1000 * FRAME_S, 'ms')}, from earlier samples only</dd>
 </dl>
 {#if !modelObstacle(stored)}<div class="whole">
     <h4>Each muscle’s influence on the estimate</h4>

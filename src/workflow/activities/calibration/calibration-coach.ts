@@ -5,21 +5,26 @@ import { trialsOf, update } from '../../../storage/tables';
 import type { Coach } from '../../prompts/guided-run.svelte';
 import { TrialRecorder } from '../../prompts/trial-recorder';
 import type { Station } from '../../station/types';
-import { trainAhead } from '../../visit/models/head-start';
 import { stepsOf } from '../../visit/protocols/protocol-steps';
 import type { Step } from '../../visit/protocols/step';
 import type { CalibrationRecord } from '../../visit/results/calibrations';
 import { referenceOf } from '../../visit/trials/reference';
+import { Preview } from './preview';
 
 const NO_REFERENCE =
   'There is no reference effort to set this target by; stop, and start the calibration again.';
 
-/** Records a protocol's trials from where `record` stands, and keeps it up to date. */
-export async function calibrationCoach(station: Station, record: CalibrationRecord): Promise<Coach> {
+/** Records a protocol's trials from where `record` stands, or `further` ones once it is done, and keeps it up to date. */
+export async function calibrationCoach(
+  station: Station,
+  record: CalibrationRecord,
+  further?: Step[],
+): Promise<Coach> {
   let progress = record.data;
   const { ceilingN } = progress.protocol;
-  const steps = stepsOf(progress.protocol, progress.task);
+  const steps = further ?? stepsOf(progress.protocol, progress.task);
   const recorder = new TrialRecorder(station, record.visitId);
+  const preview = new Preview(station);
   const referencesN = new Map<string, number>();
 
   async function findReference(task: Task): Promise<void> {
@@ -42,7 +47,7 @@ export async function calibrationCoach(station: Station, record: CalibrationReco
   const referenceN = (step: Step): number | undefined =>
     step.showsTarget ? referencesN.get(taskLabel(step.task)) : ceilingN;
 
-  await findReference(steps[progress.nextStep].task);
+  await findReference(steps[further ? 0 : progress.nextStep].task);
   return {
     steps,
     feedback: 'measured',
@@ -56,14 +61,17 @@ export async function calibrationCoach(station: Station, record: CalibrationReco
     async end(step, given) {
       const { trial, problem } = await recorder.endEffort(step, given, referenceN(step));
       if (problem) return problem;
-      await save({ nextStep: steps.indexOf(step) + 1, trialIds: [...progress.trialIds, trial.id] });
-      trainAhead(progress.trialIds, steps, progress.nextStep);
+      const next = steps.indexOf(step) + 1;
+      await save({ nextStep: Math.max(progress.nextStep, next), trialIds: [...progress.trialIds, trial.id] });
+      if (step.purpose !== 'rest' && next < steps.length)
+        void preview.refit(progress.trialIds, steps[next].task);
       if (!step.showsTarget) await findReference(step.task);
       return undefined;
     },
     async close(completed) {
+      await preview.end();
       // The last steps may have been skipped.
-      if (completed) await save({ nextStep: steps.length });
+      if (completed && !further) await save({ nextStep: steps.length });
     },
   };
 }

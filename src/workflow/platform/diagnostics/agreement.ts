@@ -4,15 +4,16 @@ import { read, useBackend } from '../../../compute/backend';
 import { MODEL_NAMES, type EstimatorId } from '../../../models/catalogue';
 import { pickRows, spreadRows } from '../../../models/features/frames';
 import { fitKpca, loadKernelMap } from '../../../models/kpca';
-import { isNetwork } from '../../../models/recipes';
+import { isNetwork } from '../../../models/fitting/recipes';
 import type { FoldJob } from '../../../models/training/examples';
-import { fitFold } from '../../../models/training/fit-fold';
+import { fitFold } from '../../../models/fitting/fit-fold';
 import { Refusal } from '../../../recording/refusal';
 import { rms, standardDeviation } from '../../../signal/statistics';
 import type { Diagnostic, Finding } from './findings';
 import { testTrials } from './test-signal';
 
 const CHECKED: EstimatorId[] = [
+  'muscle-prior',
   'kpca-drsn',
   'informer',
   'resnet-bilstm',
@@ -60,7 +61,7 @@ export const agreement: Diagnostic = async () => {
     ),
   ];
 
-  const { frames, scoredRows } = await prepareDataset(trials, {});
+  const { frames, scoredRows } = await prepareDataset(trials, { modelId: 'kpca-drsn' });
   const [{ values, width }] = frames;
   const components = async (): Promise<Float32Array> => {
     const kpca = await fitKpca(pickRows(values, width, spreadRows(scoredRows, 100)), width, {

@@ -1,7 +1,6 @@
 import { calibrate } from '../../../analysis/calibration/calibrate';
 import { updateTimesMs } from '../../../analysis/timing/update-cost';
 import { FRAME_S } from '../../../models/features/frames';
-import { DRAFT } from '../../../models/recipes';
 import { mean, median } from '../../../signal/statistics';
 import type { Diagnostic, Finding } from './findings';
 import { testTrials } from './test-signal';
@@ -17,8 +16,10 @@ async function secondsOf(work: () => Promise<unknown>): Promise<number> {
 
 export const calibration: Diagnostic = async (hooks) => {
   const trials = testTrials(12, { ...DEFAULT_LAYOUT, durationS: 15 });
-  const firstS = await secondsOf(() => calibrate(trials, DRAFT, { backend: 'wasm' }));
-  const finalS = firstS + (await secondsOf(() => calibrate(trials, {}, hooks)));
+  const startMs = performance.now();
+  let firstS = NaN;
+  const onDraft = async (): Promise<void> => void (firstS = (performance.now() - startMs) / 1000);
+  const finalS = await secondsOf(() => calibrate(trials, {}, { ...hooks, onDraft }));
   return [
     { label: 'First usable model', value: firstS, unit: 's', most: 2 },
     { label: 'Final model', value: finalS, unit: 's', most: 15 },

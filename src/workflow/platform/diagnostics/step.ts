@@ -3,7 +3,7 @@ import { jobsOf, prepareDataset } from '../../../analysis/calibration/dataset';
 import { gpuKind, onBackend, useBackend, type Backend } from '../../../compute/backend';
 import { kpcaDrsn, type KpcaDrsn } from '../../../models/estimators/kpca-drsn';
 import type { FoldJob } from '../../../models/training/examples';
-import { fitFold } from '../../../models/training/fit-fold';
+import { fitFold } from '../../../models/fitting/fit-fold';
 import { mean, median } from '../../../signal/statistics';
 import type { Diagnostic, Finding } from './findings';
 import { stockDrsn } from './stock-drsn';

@@ -2,21 +2,18 @@ import { proxy } from 'comlink';
 import type { FoldRunner } from '../../../analysis/calibration/calibrate';
 import type { Backend } from '../../../compute/backend';
 import type { FoldJob } from '../../../models/training/examples';
-import { costOf, type FoldResult } from '../../../models/training/fit-fold';
+import type { FoldResult } from '../../../models/fitting/fit-fold';
 import type { JobWorker } from './job-worker';
 
 export interface FoldApi {
   fitFold(job: FoldJob, backend: Backend, onProgress: (share: number) => void): Promise<FoldResult>;
 }
 
-/**
- * Runs `atOnce` fits at a time, the longest first. Workers take turns, so that all have their code compiled by the
- * time that all are needed. A GPU is one device, so it gets one worker.
- */
-export function foldPool(workers: JobWorker<FoldApi>[], atOnce = workers.length): FoldRunner {
+/** Runs a fit on each worker at a time. A GPU is one device, so it gets one worker. */
+export function foldPool(workers: JobWorker<FoldApi>[]): FoldRunner {
   return async (jobs, backend, onProgress) => {
     const results: FoldResult[] = [];
-    const waiting = [...jobs.keys()].sort((a, b) => costOf(jobs[b]) - costOf(jobs[a]));
+    const waiting = [...jobs.keys()];
     const free = workers.slice(0, backend === 'wasm' ? undefined : 1);
     const drain = async (): Promise<void> => {
       try {
@@ -32,7 +29,7 @@ export function foldPool(workers: JobWorker<FoldApi>[], atOnce = workers.length)
         waiting.length = 0;
       }
     };
-    await Promise.all(Array.from({ length: Math.min(atOnce, free.length) }, drain));
+    await Promise.all(Array.from({ length: free.length }, drain));
     return results;
   };
 }

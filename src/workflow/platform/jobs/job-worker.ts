@@ -10,7 +10,7 @@ export interface JobOptions {
 export const plain = <T>(value: T): T => JSON.parse(JSON.stringify(value));
 
 /** Stops waiting at a cancel. The work itself goes on. */
-export function unlessCancelled<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+function unlessCancelled<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     const cancel = (): void => reject(signal?.reason);
     if (signal?.aborted) cancel();

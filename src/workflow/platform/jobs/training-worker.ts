@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import type { TrainingApi } from '../../../../workers/training';
-import type { HeadStart } from '../../../analysis/calibration/head-start';
+import type { CalibrationHooks } from '../../../analysis/calibration/calibrate';
 import type { Calibration, ModelCheck } from '../../../analysis/report';
 import type { CalibrationRequest } from '../../../models/catalogue';
 import type { Trace } from '../../../models/estimate';
@@ -37,30 +37,12 @@ export function warmUpTrainer(): void {
 export function tryModel(
   lesson: Lesson,
   request: CalibrationRequest,
-  { signal, onProgress }: JobOptions = {},
+  { signal, onProgress, onDraft }: JobOptions & Pick<CalibrationHooks, 'onDraft'> = {},
 ): Promise<Calibration> {
   const report = proxy((share: number) => onProgress?.(share));
   return trainingWorker.run(
-    (api) => api.calibrate(plain(lesson), plain(request), backendFor('training'), report),
-    signal,
-  );
-}
-
-/** Makes the fold fits or, given those as `begun`, adds the networks' fits on everything. */
-export function fitAhead(trialIds: string[], begun?: HeadStart): Promise<HeadStart> {
-  return trainingWorker.run((api) => api.fitAhead(plain(trialIds), backendFor('training'), begun));
-}
-
-/** Undefined where the head start does not suit these trials or this request. */
-export function finishFrom(
-  headStart: HeadStart,
-  trialIds: string[],
-  request: CalibrationRequest,
-  { signal, onProgress }: JobOptions,
-): Promise<Calibration | undefined> {
-  const report = proxy((share: number) => onProgress?.(share));
-  return trainingWorker.run(
-    (api) => api.finish(plain(trialIds), plain(request), headStart, backendFor('training'), report),
+    (api) =>
+      api.calibrate(plain(lesson), plain(request), backendFor('training'), report, onDraft && proxy(onDraft)),
     signal,
   );
 }

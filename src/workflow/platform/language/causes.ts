@@ -21,7 +21,6 @@ const CODES: Partial<Record<MessageKey, string[]>> = {
     'electrode-duplicate',
     'electrode-clipping',
     'lead-off',
-    'no-estimate',
   ],
   'cause.interference': ['electrode-hum', 'hum', 'noise', 'too-noisy'],
   'cause.cable': ['electrode-motion', 'transient'],

@@ -8,6 +8,7 @@ import { Rig, type DeviceChannelChoice } from '../../../devices/connection/rig';
 import { SimulatedSubject, type SimulatorOptions } from '../../../devices/simulator/subject';
 import { effortAt, hostTimeMs, type Cue, type Packet } from '../../../devices/source';
 import type { PredictorOptions } from '../../../models/inference/predictor';
+import type { ForceModel } from '../../../models/types';
 import { Refusal } from '../../../recording/refusal';
 import type { Signals } from '../../../recording/types';
 import { QualityMonitor } from '../../../signal/quality/monitor';
@@ -141,8 +142,12 @@ export class Engine {
     return [await this.recorder.finish(problem), this.status];
   }
 
-  async useModel(modelId: string | undefined, backend: Backend, terms?: ModelTerms): Promise<void> {
-    if (modelId) await this.estimation.use(modelId, this.rig.acquisition, backend, terms);
+  async useModel(
+    model: string | ForceModel | undefined,
+    backend: Backend,
+    terms?: ModelTerms,
+  ): Promise<void> {
+    if (model) await this.estimation.use(model, this.rig.acquisition, backend, terms);
     else this.estimation.drop();
   }
 
@@ -179,11 +184,11 @@ export class Engine {
   }
 
   private async send(signals: Signals, arrivalMs: number): Promise<void> {
-    const prediction = this.rig.unfit ? undefined : await this.estimation.push(signals);
+    const estimated = this.rig.unfit ? undefined : await this.estimation.push(signals);
     const { layout, unfit } = this.rig;
     const dead = this.quality?.problems.some(({ severity }) => severity === 'unusable');
     const measures =
       layout && !unfit && !dead ? this.monitors.push(signals.emg, layout, this.estimation.degraded) : {};
-    await this.listener(this.status, { signals, prediction, arrivalMs, ...measures });
+    await this.listener(this.status, { signals, ...estimated, arrivalMs, ...measures });
   }
 }

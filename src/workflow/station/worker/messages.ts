@@ -14,6 +14,8 @@ export interface StationUpdate {
   signals: Signals;
   /** Absent with no model, and while the stream itself is at fault. */
   prediction?: Prediction;
+  /** In its place, from a model that is still being calibrated. It is for show alone. */
+  preview?: Prediction;
   /** Each where it was asked for, and these samples complete a window of it. */
   fatigue?: FatigueState;
   wrist?: WristEstimate;

@@ -24,7 +24,7 @@ export interface LiveStatus {
   /** Why the force that arrives is left out of the stream. */
   unscaled: Reason | undefined;
   /** Why the model gives no number now. */
-  estimateObstacle: string | undefined;
+  estimateObstacle: Reason | undefined;
   /** Of the interval. */
   level: number | undefined;
   recording: boolean;

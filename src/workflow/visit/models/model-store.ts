@@ -1,13 +1,12 @@
 import type { Calibration } from '../../../analysis/report';
-import type { CalibrationRequest } from '../../../models/catalogue';
+import { DRAFT, type CalibrationRequest } from '../../../models/catalogue';
 import { erase } from '../../../storage/erasure/deletions';
 import { modelLabel } from '../../../storage/models/tasks';
 import type { StoredModel } from '../../../storage/records';
 import { modelsOf } from '../../../storage/tables';
-import { plain, unlessCancelled, type JobOptions } from '../../platform/jobs/job-worker';
-import { finishFrom, trainingWorker, tryModel } from '../../platform/jobs/training-worker';
+import type { JobOptions } from '../../platform/jobs/job-worker';
+import { tryModel } from '../../platform/jobs/training-worker';
 import { admit } from './admit';
-import { headStartFor } from './head-start';
 import { lessonOf, type TrainingData } from './training-data';
 
 export interface TrainingOptions extends JobOptions {
@@ -16,45 +15,26 @@ export interface TrainingOptions extends JobOptions {
   onDraft?(): void;
 }
 
-const GRADES = ['poor', 'fair', 'good'];
-
-/** Both were scored on the same left-out trials. */
-function isBetter({ report: a }: Calibration, { report: b }: Calibration): boolean {
-  const lead = GRADES.indexOf(a.verdict.grade) - GRADES.indexOf(b.verdict.grade);
-  return lead === 0 ? a.scores.rmsErrorN < b.scores.rmsErrorN : lead > 0;
-}
-
-/**
- * Trains, stores and goes live. Unless a kind of model was asked for, a quick linear one is kept where it does
- * better. A failure or a cancel leaves whatever was there before it.
- */
+/** Trains, stores and goes live. A failure or a cancel leaves whatever was there before it. */
 export async function trainModel(
   visitId: string,
   data: TrainingData,
   { request = {}, onDraft, ...job }: TrainingOptions = {},
 ): Promise<StoredModel> {
   const lesson = await lessonOf(data);
-  const { trialIds } = lesson;
   const entry = { by: 'training', task: data.task, lesson } as const;
-  const { modelId = 'auto' } = request;
-  // With most of the training done, the final model comes about as soon as a first one would.
-  const headStart =
-    modelId === 'auto' && !data.scaledTo
-      ? await unlessCancelled(headStartFor(trialIds), job.signal)
-      : undefined;
-  const finished = headStart && (await finishFrom(headStart, trialIds, request, job));
-  const draft =
-    !finished && (modelId === 'auto' || (onDraft && modelId !== 'ridge'))
-      ? await trainingWorker.run((api) => api.draft(lesson, plain(request)), job.signal)
-      : undefined;
-  if (draft && onDraft) {
+  const useDraft = async (draft: Calibration): Promise<void> => {
     await admit(visitId, { ...entry, draft: 'provisional' }, draft);
-    onDraft();
-  }
-  const final = finished ?? (await tryModel(lesson, request, job));
-  const kept = await (draft && modelId === 'auto' && isBetter(draft, final)
-    ? admit(visitId, { ...entry, draft: 'kept' }, draft)
-    : admit(visitId, entry, final));
+    onDraft?.();
+  };
+  // The default model brings its own.
+  if (onDraft && request.modelId && !['auto', DRAFT.modelId].includes(request.modelId))
+    await useDraft(await tryModel(lesson, { ...DRAFT, channels: request.channels }, { signal: job.signal }));
+  const kept = await admit(
+    visitId,
+    entry,
+    await tryModel(lesson, request, { ...job, onDraft: onDraft && useDraft }),
+  );
   for (const other of await modelsOf(visitId)) {
     const replaced = other.draft === 'provisional' && !other.check && modelLabel(other) === modelLabel(kept);
     if (replaced) await erase('models', other.id);

@@ -97,8 +97,8 @@ export function roleOf(trialId: string, model: VisitModel): 'trained' | 'checked
 }
 
 /** The sign of the force that the model was calibrated on, which depends on how the sensor was mounted. */
-export function directionOf({ model: { forceRangeN } }: VisitModel): 1 | -1 {
-  return -forceRangeN[0] > forceRangeN[1] ? -1 : 1;
+export function directionOf({ model: { forceRangeN, restN } }: VisitModel): 1 | -1 {
+  return restN - forceRangeN[0] > forceRangeN[1] - restN ? -1 : 1;
 }
 
 /** A failed check goes with the file. That the model is of another limb than this visit's does not. */

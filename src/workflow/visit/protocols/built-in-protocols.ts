@@ -14,6 +14,28 @@ const effort = (
   restS,
 });
 
+export const EXPRESS: Protocol = {
+  format: 1,
+  id: 'express',
+  name: 'Express',
+  reference: 'submaximal',
+  anglesDeg: [],
+  efforts: [
+    effort('rest', 2, 0),
+    effort('reference', 4, 0),
+    effort('ramp', 2, 0, 70),
+    effort('reference', 3, 0),
+  ],
+};
+
+const FURTHER_PERCENTS = [50, 90, 30, 70];
+
+/** One more hold for a finished calibration, at another level each time. */
+export function furtherEffort(protocol: Protocol, count: number): Protocol {
+  const percent = FURTHER_PERCENTS[count % FURTHER_PERCENTS.length];
+  return { ...protocol, anglesDeg: [], efforts: [effort('hold', 3, 0, percent)] };
+}
+
 export const QUICK: Protocol = {
   format: 1,
   id: 'quick',
@@ -66,4 +88,4 @@ export const STUDY: Protocol = {
   ],
 };
 
-export const BUILT_IN_PROTOCOLS = [QUICK, GENTLE, STUDY];
+export const BUILT_IN_PROTOCOLS = [EXPRESS, QUICK, GENTLE, STUDY];

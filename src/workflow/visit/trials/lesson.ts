@@ -1,8 +1,8 @@
+import type { CalibrationTrial } from '../../../analysis/calibration/dataset';
 import { withTaskAngle } from '../../../analysis/calibration/posture';
 import { sittingAsIfToday } from '../../../analysis/check/placement';
 import type { CalibrationRequest } from '../../../models/catalogue';
 import { Refusal } from '../../../recording/refusal';
-import type { Recording } from '../../../recording/types';
 import type { Trial } from '../../../storage/records';
 import { get } from '../../../storage/tables';
 import type { Lesson } from '../../platform/jobs/training-worker';
@@ -19,9 +19,11 @@ async function sittingOf({ visitId, startedAt, purpose }: Trial): Promise<string
 export async function loadLesson({
   trialIds,
   scaledToId,
-}: Lesson): Promise<{ recordings: Recording[]; channels?: number[] }> {
+}: Lesson): Promise<{ recordings: CalibrationTrial[]; channels?: number[] }> {
   const loaded = await loadForTraining(trialIds);
-  const recordings = loaded.map(({ trial, recording }) => withTaskAngle(recording, trial.task.jointAngleDeg));
+  const recordings: CalibrationTrial[] = loaded.map(({ trial, recording }) =>
+    withTaskAngle(recording, trial.task.jointAngleDeg),
+  );
   if (!scaledToId) return { recordings };
   const { model } = await get('models', scaledToId);
   const sittings = await Promise.all(loaded.map(({ trial }) => sittingOf(trial)));
@@ -31,7 +33,8 @@ export async function loadLesson({
       model,
       places.map((at) => recordings[at]),
     );
-    places.forEach((at, i) => (recordings[at] = scaled[i]));
+    const earlier = sitting !== sittings.at(-1);
+    places.forEach((at, i) => (recordings[at] = { ...scaled[i], earlier }));
   }
   return { recordings, channels: model.channels };
 }

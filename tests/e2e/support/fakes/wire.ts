@@ -36,7 +36,7 @@ function progressorPackets({ timesS, values }: Series, startS = 0): WirePacket[]
   return packets;
 }
 
-function packetsOf({ emg, forceN }: Recording) {
+export function packetsOf({ emg, forceN }: Recording) {
   const lineAt = (index: number) => emg.channels.map((values) => values[index].toFixed(4)).join(',');
   const lines = [...emg.timesS].map((timeS, index): [number, string] => [
     timeS - emg.timesS[0],

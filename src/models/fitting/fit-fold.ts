@@ -1,11 +1,11 @@
 import { seededRandom } from '../../recording/random';
 import { joinArrays } from '../../recording/signals';
+import type { Outputs } from '../blend';
 import { ESTIMATORS } from '../estimators';
 import { inBatches, rowsWhere, windowsOf } from '../features/frames';
-import { LoadedFit, runFits, type Outputs } from '../inference/loaded-fit';
-import { isNetwork } from '../recipes';
+import { LoadedFit, runFits } from '../inference/loaded-fit';
 import type { Fit } from '../types';
-import { trainingPart, type FoldJob } from './examples';
+import { trainingPart, type FoldJob } from '../training/examples';
 
 export interface FoldResult {
   fit: Fit;
@@ -13,21 +13,16 @@ export interface FoldResult {
   leftOut: Outputs;
 }
 
-/** Roughly how long a job takes, against the others. */
-export function costOf({ settings, fit }: FoldJob): number {
-  if (fit) return 0.2;
-  return isNetwork(settings) ? 6 : 1;
-}
-
 async function train(job: FoldJob, onProgress: (share: number) => void): Promise<Fit> {
   const random = seededRandom(job.fold + 1);
-  const { examples, ...around } = trainingPart(job, random);
+  const { examples, force } = trainingPart(job, random);
   const fitted = await ESTIMATORS[job.estimatorId].fit(examples, job.settings, { random, onProgress });
-  return { scaling: examples.scaling, ...around, fitted };
+  return { scaling: examples.scaling, force, fitted };
 }
 
 export async function fitFold(job: FoldJob, onProgress: (share: number) => void): Promise<FoldResult> {
-  const fit = job.fit ?? (await train(job, onProgress));
+  const fit = await train(job, onProgress);
+  if (job.fold < 0) return { fit, leftOut: new Float32Array() };
   const loaded = new LoadedFit(fit, job, job.horizonsMs);
   try {
     const rows = rowsWhere(job.folds.length, (row) => job.folds[row] === job.fold);

@@ -1,18 +1,18 @@
-import { Refusal } from '../recording/refusal';
-import type { EmgLayout } from '../recording/types';
-import { blendFor, type Variant } from './auto-blend';
-import type { CalibrationRequest } from './catalogue';
-import { FORECAST_HORIZONS_MS } from './estimate';
-import type { EstimatorSettings } from './estimator';
-import { ESTIMATORS } from './estimators';
-import type { Feature } from './features/feature';
-import { FRAME_S } from './features/frames';
-import type { PostureFeature } from './features/posture';
-import type { NetworkSettings } from './network/train';
-import type { Recipe } from './types';
+import { Refusal } from '../../recording/refusal';
+import type { CalibrationRequest, EstimatorId } from '../catalogue';
+import { FORECAST_HORIZONS_MS } from '../estimate';
+import type { EstimatorSettings } from '../estimator';
+import { ESTIMATORS } from '../estimators';
+import { PRIOR_FOR_LOADS, priorCutsHz } from '../estimators/muscle-prior';
+import { STANDARD_CUTS_HZ } from '../features/bands';
+import type { Feature } from '../features/feature';
+import { FRAME_S } from '../features/frames';
+import type { PostureFeature } from '../features/posture';
+import type { NetworkSettings } from '../network/train';
+import type { Recipe } from '../types';
 
-/** A linear model, quick enough to use while the real one trains. */
-export const DRAFT: CalibrationRequest = { modelId: 'ridge' };
+/** The network that joins the prior in the default model, and its share. */
+export const NETWORK = { id: 'lstm', share: 0.4 } as const;
 const LONGEST_HORIZON_MS = 5000;
 
 export const isNetwork = (settings: EstimatorSettings): settings is NetworkSettings => 'training' in settings;
@@ -50,27 +50,48 @@ function assertCounts({ depth, width, epochs, windowMs }: CalibrationRequest): v
   }
 }
 
-/** The estimators that a request asks for, each with its settings. The layout holds the used channels. */
+function withPosture(features: Feature[], posture: PostureFeature): Feature[] {
+  const [first] = features;
+  return first.kind === 'muscle' ? [{ ...first, rangeDeg: posture.rangeDeg }] : [...features, posture];
+}
+
+/** What a recipe is fitted to, besides the request. */
+interface Circumstances {
+  rateHz: number;
+  posture?: PostureFeature;
+  byWeights: boolean;
+}
+
+/** The estimators that a request asks for, each with its settings. */
 export function recipesFor(
   request: CalibrationRequest,
-  layout: EmgLayout,
-  posture?: PostureFeature,
+  { rateHz, posture, byWeights }: Circumstances,
 ): Recipe[] {
   const { modelId = 'auto', preset = 'tuned', windowMs } = request;
   assertCounts(request);
-  const candidates: Variant[] = modelId === 'auto' ? blendFor(layout, !!posture) : [[modelId]];
-  return candidates.map(([estimatorId, change]) => {
-    const listed = { ...ESTIMATORS[estimatorId].presets[preset], ...(preset === 'tuned' && change) };
+  const ids: EstimatorId[] = modelId === 'auto' ? ['muscle-prior', NETWORK.id] : [modelId];
+  // The prior and its network share one filter bank.
+  const cutsHz = ids[0] === 'muscle-prior' && priorCutsHz(rateHz);
+  return ids.map((estimatorId) => {
+    const isPrior = estimatorId === 'muscle-prior';
+    const listed = isPrior && byWeights ? PRIOR_FOR_LOADS : ESTIMATORS[estimatorId].presets[preset];
     const sized = isNetwork(listed) ? resized(listed, request) : listed;
-    const features = sized.features.map((feature) =>
-      preset === 'published' ? spanningAFrame(feature, layout.rateHz) : feature,
-    );
-    const settings = { ...sized, features: posture ? [...features, posture] : features };
+    const features = sized.features.map((feature) => {
+      if (cutsHz && 'cutsHz' in feature) return { ...feature, cutsHz };
+      return preset === 'published' ? spanningAFrame(feature, rateHz) : feature;
+    });
+    // The prior's memory lies in its features.
+    const window = windowMs && !isPrior ? windowOf(windowMs, sized) : sized.window;
     return {
       estimatorId,
-      settings: windowMs ? { ...settings, window: windowOf(windowMs, settings) } : settings,
+      settings: { ...sized, window, features: posture ? withPosture(features, posture) : features },
     };
   });
+}
+
+/** Where a recipe cuts the EMG into bands. */
+export function cutsOf({ settings }: Recipe): number[] {
+  return settings.features.find((feature) => 'cutsHz' in feature)?.cutsHz ?? STANDARD_CUTS_HZ;
 }
 
 export function horizonsFor({ horizonMs = 0 }: CalibrationRequest): number[] {
