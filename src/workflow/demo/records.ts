@@ -28,9 +28,9 @@ const DAY_MS = 86_400_000;
 const TODAY = { daysAgo: 0, strength: 0.85, pain: 1, wobble: 0 };
 /** `wobble` is how far the subject strays from an exercise's target, as a share of it. */
 const EARLIER = [
-  { daysAgo: 42, strength: 0.45, pain: 5, wobble: 0.34 },
-  { daysAgo: 28, strength: 0.58, pain: 4, wobble: 0.25 },
-  { daysAgo: 14, strength: 0.73, pain: 2, wobble: 0.16 },
+  { daysAgo: 42, strength: 0.45, pain: 5, wobble: 0.28 },
+  { daysAgo: 28, strength: 0.58, pain: 4, wobble: 0.18 },
+  { daysAgo: 14, strength: 0.73, pain: 2, wobble: 0.12 },
 ];
 const LEAD_S = 1;
 

@@ -1,5 +1,6 @@
 import { simulatedMuscles } from '../../devices/simulator/muscles';
 import { SIMULATOR_DEFAULTS } from '../../devices/simulator/subject';
+import type { Task } from '../../recording/types';
 import { get } from '../../storage/tables';
 import type { OpenRecords } from '../platform/access/open-records.svelte';
 import type { LiveWorker } from './live-worker.svelte';
@@ -28,10 +29,12 @@ export class Simulator {
     });
   }
 
-  async connect(): Promise<void> {
+  /** Its muscles are those of `task`, or else of the open visit's. */
+  async connect(task?: Task): Promise<void> {
     const { slots, openRecords } = this;
     await slots.force.close();
-    const { region } = openRecords.visitId ? (await get('visits', openRecords.visitId)).task : {};
+    const { region } =
+      task ?? (openRecords.visitId ? (await get('visits', openRecords.visitId)).task : undefined) ?? {};
     const options = { ...$state.snapshot(this.switches), region };
     await slots.emg.open({ kind: 'simulator', options });
     if (!options.emg)

@@ -43,3 +43,16 @@ export function changeModels(
     change,
   );
 }
+
+/** As if every visit had been that long ago. Reload afterwards. */
+export function ageVisits(page: Page, days: number) {
+  return inDatabase(
+    page,
+    async ({ db, done }, byMs: number) => {
+      const visits = db.transaction('visits', 'readwrite').objectStore('visits');
+      for (const visit of await done(visits.getAll()))
+        await done(visits.put({ ...visit, startedAt: visit.startedAt - byMs }));
+    },
+    days * 86_400_000,
+  );
+}

@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import { ageVisits } from '../support/database';
 import { connectFake, installFakes, pick } from '../support/fakes';
 import { inspect } from '../support/insight';
 import { expect, test } from '../support/offline';
@@ -7,40 +8,41 @@ import { addSubject, startVisit } from '../support/subjects';
 import { button, link, LONG, prompts } from '../support/visit';
 
 /**
- * A Progressor at 80 Hz whose own zero is 40 N off, under a subject who does what the screen says. They make each of
- * `peaksN` in turn, and a peak of 0 is a push from before the countdown.
+ * A Progressor at 80 Hz whose own zero is 40 N off, under a subject who does what the screen says, with a peak for
+ * each step. An `eager` one pushes from before the countdown, until told not to.
  */
-function obey(page: Page, peaksN: number[]) {
-  return page.evaluate((peaksN) => {
-    let [forceN, effort, count, before] = [0, -1, 0, ''];
-    const packet = (atS: number) => ({
-      device: 'progressor',
-      atS,
-      get bytes() {
-        const said = document.querySelector('dialog h2')?.textContent ?? '';
-        const counting = said.includes('fast and hard');
-        if (counting && said !== before) effort++;
-        before = said;
-        const early = peaksN[effort] === 0 && counting;
-        const aimN = early || said.includes('As hard as') ? peaksN[effort] || 200 : 0;
-        const bytes = Uint8Array.of(1, 128, ...Array(128).fill(0));
-        for (let at = 2, view = new DataView(bytes.buffer); at < bytes.length; at += 8) {
-          forceN += 0.3 * (aimN - forceN);
-          view.setFloat32(at, (40 + forceN + 0.1 * Math.sin(++count)) / 9.80665, true);
-          view.setUint32(at + 4, 12_500 * count, true);
-        }
-        return String.fromCharCode(...bytes);
-      },
-    });
-    void window.fakes.play(
-      Array.from({ length: 5 }, (_, i) => packet(i / 5)),
-      { speed: 12, repeatS: 1 },
-    );
-  }, peaksN);
+function obey(page: Page, peaksN: number[], eager = false) {
+  return page.evaluate(
+    ({ peaksN, eager }) => {
+      let [forceN, count] = [0, 0];
+      const packet = (atS: number) => ({
+        device: 'progressor',
+        atS,
+        get bytes() {
+          const said = document.querySelector('dialog')?.textContent ?? '';
+          eager &&= !said.includes('too soon');
+          const pushing = said.includes('As hard as') || (eager && said.includes('fast and hard'));
+          const aimN = pushing ? peaksN[Number(/Step (\d)/.exec(said)![1]) - 1] : 0;
+          const bytes = Uint8Array.of(1, 128, ...Array(128).fill(0));
+          for (let at = 2, view = new DataView(bytes.buffer); at < bytes.length; at += 8) {
+            forceN += 0.3 * (aimN - forceN);
+            view.setFloat32(at, (40 + forceN + 0.1 * Math.sin(++count)) / 9.80665, true);
+            view.setUint32(at + 4, 12_500 * count, true);
+          }
+          return String.fromCharCode(...bytes);
+        },
+      });
+      void window.fakes.play(
+        Array.from({ length: 5 }, (_, i) => packet(i / 5)),
+        { speed: 12, repeatS: 1 },
+      );
+    },
+    { peaksN, eager },
+  );
 }
 
 async function confirm(page: Page, said: string, answer = 'Continue') {
-  await expect(prompts(page)).toContainText(said, LONG);
+  await expect(prompts(page)).toContainText(said, { timeout: 60_000 });
   await button(page, answer).click();
 }
 
@@ -51,7 +53,7 @@ test('a load cell: a false start is offered again, and the next visit takes thre
   await installFakes(page);
   await addSubject(page, 'K-1');
   await openConnect(page, await startVisit(page));
-  await obey(page, [0, 150, 148, 146, 200, 198, 196]);
+  await obey(page, [150, 148, 146, 200, 198, 196], true);
   await connectFake(page, 'Force sensor', 'tindeq', 'progressor');
   await continueToVisit(page);
   await link(page, 'Strength test').click();
@@ -70,7 +72,7 @@ test('a load cell: a false start is offered again, and the next visit takes thre
   await confirm(page, 'Now the left side');
   await expect(page.getByRole('row', { name: /^Left/ })).toContainText('200 N, 198 N, 196 N', LONG);
 
-  await page.clock.setSystemTime(Date.now() + 21 * 86_400_000);
+  await ageVisits(page, 21);
   await page.reload();
   await expect(page.getByText('nothing more can be recorded')).toBeVisible();
   await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: 'Subjects' }).click();
@@ -84,7 +86,7 @@ test('a load cell: a false start is offered again, and the next visit takes thre
   await confirm(page, 'Knee extension at 90°, lever 36 cm');
   await confirm(page, 'Now the left side');
   const result = page.getByRole('region', { name: 'Result' });
-  await expect(result).toContainText(/Right side\s*210 N\s*Last time: 150 N\s*\+40%/, LONG);
+  await expect(result).toContainText(/Right side\s*210 N\s*Last time: 150 N\s*\+40%/, { timeout: 60_000 });
   await expect(page.locator('body')).toHaveAttribute('data-clicks', '3');
   await expect(result.getByRole('img')).toHaveCount(6);
   await inspect(page, 'repeated');

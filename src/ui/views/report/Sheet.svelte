@@ -41,17 +41,15 @@
       Simulated data. It describes no person, and is no evidence of accuracy.
     </p>{/if}
   <FirstPage {...report} />
-  {#if visit.notes}<section>
-      <h3>Notes</h3>
-      <p class="typed">{visit.notes}</p>
-    </section>{/if}
+  {#if visit.notes}<p class="typed"><strong>Notes:</strong> {visit.notes}</p>{/if}
   <footer>
     <p class="signature"><span>Clinician</span><span>Signature</span><span>Date</span></p>
     <p class="muted small">
       Strength is the best half second of a maximal effort. A change counts when it exceeds the ± given, the
-      error of a repeat measurement. Measured values come from a sensor. Estimated values (≈) come from EMG
-      through a model, and hold only for the electrode placement and posture that it was calibrated with.
-      Sinew {version} is not a certified medical device. Printed {date(Date.now())}.
+      error of a repeat measurement. Estimates (≈) come from EMG, and hold only for the electrode placement
+      and posture of their calibration. Sinew {version} is not a certified medical device. Printed {date(
+        Date.now(),
+      )}.
     </p>
   </footer>
   {#if appendix}
@@ -71,8 +69,8 @@
     box-sizing: content-box;
     width: 180mm;
     margin: 0 auto;
-    font-size: 9.5pt;
-    line-height: 1.35;
+    font-size: 9pt;
+    line-height: 1.3;
     --chart-height: 36mm;
   }
   @media screen {
@@ -93,25 +91,25 @@
     }
   }
   article > :global(* + *) {
-    margin-top: 4mm;
+    margin-top: 3mm;
   }
   article :global {
     h3 {
       margin-bottom: 2mm;
       border-bottom: 1px solid var(--field-line);
-      font-size: 12pt;
+      font-size: 11pt;
       break-after: avoid;
     }
     h4 {
-      margin: 3mm 0 1mm;
+      margin: 2mm 0 0.5mm;
       break-after: avoid;
     }
     :is(th, td) {
-      padding: 0.6mm 3mm 0.6mm 0;
+      padding: 0.4mm 3mm 0.4mm 0;
       vertical-align: baseline;
     }
     :is(.small, .badge) {
-      font-size: 8.5pt;
+      font-size: 8pt;
     }
     :is(tr, dl, footer, .whole) {
       break-inside: avoid;
@@ -140,10 +138,10 @@
     text-align: right;
   }
   header h2 {
-    font-size: 18pt;
+    font-size: 15pt;
   }
   .simulated {
-    padding: 1.5mm 3mm;
+    padding: 0.8mm 3mm;
     border: 1.5px solid var(--warn);
     color: var(--warn);
     font-weight: 650;
@@ -151,7 +149,7 @@
   .signature {
     display: flex;
     gap: 8mm;
-    padding: 8mm 0 3mm;
+    padding: 7mm 0 2mm;
   }
   .signature > span {
     flex: 1;

@@ -45,7 +45,7 @@ export async function repeatVisit(subject: Subject, last?: LastVisit): Promise<V
 
 /** A strength test needs the force sensor alone. A simulated subject never stands in for a real one, nor the reverse. */
 export async function reconnectFor(station: LiveStation, { trials, tests }: LastVisit): Promise<void> {
-  const { acquisition } =
+  const { acquisition, task } =
     trials.findLast(({ purpose }) => purpose === 'strength') ?? trials[trials.length - 1];
   const { slots, simulator, state } = station;
   if (state.acquisition && state.acquisition.simulated !== acquisition.simulated) await station.disconnect();
@@ -58,7 +58,7 @@ export async function reconnectFor(station: LiveStation, { trials, tests }: Last
       emg: hasEmg(acquisition.layout),
       forceSensor: !!acquisition.forceDevice,
     });
-    return simulator.connect();
+    return simulator.connect(task);
   }
   const force = acquisition.forceDevice ? lastDevice('force') : undefined;
   const needsEmg = !force || (tests.length === 0 && hasEmg(acquisition.layout));
