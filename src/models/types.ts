@@ -74,7 +74,8 @@ export interface ForceModel extends FrontEnd {
   /** Ascending, from 0 for the present. */
   horizonsMs: number[];
   parts: Part[];
-  caution: ForecastShrinkage;
+  /** The prior's forecasts do better without. */
+  caution?: ForecastShrinkage;
   /** One for each horizon. */
   intervals: IntervalFit[];
   familiar: NoveltyReference;

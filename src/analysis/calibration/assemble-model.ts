@@ -66,7 +66,7 @@ export function assembleModel(
   const isPrior = recipe.estimatorId === 'muscle-prior';
   const weights = horizonsMs.map(() => 1);
   const leftOut = blendParts([inFrameOrder(dataset, results)], [weights], forceRangeN);
-  const caution = fitShrinkage(leftOut, targetsN, horizonsMs.length, scoredRows);
+  const caution = isPrior ? undefined : fitShrinkage(leftOut, targetsN, horizonsMs.length, scoredRows);
   const validation = validate(dataset, withShrinkage(leftOut, caution));
   // Averaging the fold fits evens out a random start, and the prior has none.
   const members = results

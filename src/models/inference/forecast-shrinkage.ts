@@ -29,7 +29,7 @@ export function fitShrinkage(
     }
     const { present2, mean2, presentMean, presentError, meanError } = sums;
     const determinant = present2 * mean2 - presentMean * presentMean;
-    const share = (product: number): number => Math.min(1, Math.max(0, product / determinant || 0));
+    const share = (product: number): number => Math.min(1, Math.max(0, product / determinant));
     return {
       toPresent: share(presentError * mean2 - meanError * presentMean),
       toMean: share(meanError * present2 - presentError * presentMean),
@@ -38,7 +38,9 @@ export function fitShrinkage(
   return { meanN, shares };
 }
 
-export function withShrinkage(blended: Blended, { meanN, shares }: ForecastShrinkage): Blended {
+export function withShrinkage(blended: Blended, shrinkage?: ForecastShrinkage): Blended {
+  if (!shrinkage) return blended;
+  const { meanN, shares } = shrinkage;
   const forceN = blended.forceN.map((valueN, i, all) => {
     const horizon = i % shares.length;
     const { toPresent, toMean } = shares[horizon];

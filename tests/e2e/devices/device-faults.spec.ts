@@ -48,6 +48,7 @@ for (const { name, driverId, device, mostBytes } of [
     await continueToVisit(page);
     const choosers = await page.evaluate(() => window.fakes.choosers);
     await link(page, 'Calibration').click();
+    await page.getByRole('radio', { name: 'Quick' }).check();
     await button(page, 'Start calibration').click();
 
     const newest = async () => (await storedTrials(page)).at(-1)!;

@@ -33,22 +33,31 @@ test('a real grip, sent as wire bytes, goes by the Express protocol to a model t
   await link(page, 'Calibrate').click();
   await expect(page.getByRole('radio', { name: 'Express' })).toBeChecked();
   await button(page, 'Start calibration').click();
-  const firstEstimate = page.getByTestId('first-estimate');
-  for (const [index, [fromS, toS]] of gripsS.entries()) {
-    const step = prompts(page).filter({ hasText: `Step ${index + 2} of 4` });
-    // On a starved machine the fake wire loses bytes as it changes recordings, and the trial is rightly offered again.
-    await expect(async () => {
-      if (await button(page, 'Try again').isVisible()) await button(page, 'Try again').click();
-      await step
+  await prompts(page).waitFor();
+  const previewsN = await page.evaluateHandle(() => {
+    const shownN: number[] = [];
+    const read = () =>
+      shownN.push(parseFloat(document.querySelector('[data-testid=first-estimate]')?.textContent ?? '0'));
+    new MutationObserver(read).observe(document.body, { subtree: true, characterData: true });
+    return shownN;
+  });
+  // A grip follows each call for an effort. On a starved machine the fake wire breaks, and a trial is rightly offered again.
+  await expect(async () => {
+    if (await button(page, 'Try again').isVisible()) await button(page, 'Try again').click();
+    if (
+      await prompts(page)
         .getByRole('heading', { name: /^(Build up|Follow the band up)/ })
-        .waitFor({ timeout: 15_000 });
-      const streamed = play(page, packetsOf(sliceSignals(first, fromS, toS))).then(() => idleOn(page, rest));
-      if (index > 0)
-        await expect.poll(async () => parseFloat(await firstEstimate.innerText())).toBeGreaterThan(100);
-      await streamed;
-      await expect(step).toBeHidden({ timeout: 5000 });
-    }).toPass(LONG);
-  }
+        .isVisible()
+    ) {
+      const step = Number(/Step (\d)/.exec(await prompts(page).innerText())![1]);
+      await play(page, packetsOf(sliceSignals(first, ...gripsS[step - 2])));
+      await idleOn(page, rest);
+    }
+    expect(await prompts(page).isVisible()).toBe(false);
+  }).toPass({ ...LONG, intervals: [50] });
+  expect(Math.max(...(await previewsN.jsonValue())), 'the estimate during the later efforts').toBeGreaterThan(
+    100,
+  );
   await finishTraining(page);
   await expect(page.getByText('Simulated data')).toBeHidden();
 

@@ -100,6 +100,7 @@ test('on a disk that is really full, import and calibration say so, and nothing 
 
   await connectSimulator(page, visitId, { speed: 5 });
   await link(page, 'Calibration').click();
+  await page.getByRole('radio', { name: 'Quick' }).check();
   await button(page, 'Start calibration').click();
   await expect(prompts(page)).toBeVisible();
   disk.fill();

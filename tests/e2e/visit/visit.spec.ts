@@ -35,6 +35,7 @@ test('a first visit and a returning one, with the simulated subject', async ({ p
     await connectSimulator(page, visitId, { speed: 20, fatigue: false });
     await expect(page.getByLabel('Visit notes')).toHaveValue('=1+1 <b>bold</b>');
     await link(page, 'Calibrate').click();
+    await page.getByRole('radio', { name: 'Quick' }).check();
     await expect(page.getByText('11 steps in about 3 minutes', { exact: true })).toBeVisible();
     await expectAccessible(page);
     await button(page, 'Start calibration').click();
@@ -43,7 +44,6 @@ test('a first visit and a returning one, with the simulated subject', async ({ p
   });
 
   await test.step('a model is usable as soon as the prompts end', async () => {
-    // It is a first model or, if the training kept up with the rests, already the final one.
     await expect(link(page, 'Go live')).toBeVisible(LONG);
     await finishTraining(page);
     await expect(page.getByRole('heading', { name: 'Good to use' })).toBeVisible();
