@@ -12,7 +12,7 @@ const GLITCH_SHARE = 0.15;
 /** The least time at one value that is clipping, and how much longer it must be for each share of the peak in a sensor's step. */
 const [CLIPPED_S, CLIPPED_S_PER_SHARE] = [0.25, 150];
 const LEAST_WOBBLES = 5;
-/** Of the peak: more than the rounding of a stored value. */
+/** Of the peak. With two of the sensor's steps, it is more than rounding can bend a smooth curve. */
 const WOBBLE_SHARE = 1e-5;
 
 export function rateOf({ timesS }: Series): number {
@@ -66,6 +66,6 @@ export function isClipped(values: Float32Array, rateHz: number): boolean {
   const atTopS = (rising.length - 1 - rising.indexOf(topN)) / rateHz;
   return (
     atTopS >= Math.max(CLIPPED_S, (CLIPPED_S_PER_SHARE * stepN) / topN) &&
-    wobblesOf(values, WOBBLE_SHARE * topN) >= LEAST_WOBBLES
+    wobblesOf(values, 2 * stepN + WOBBLE_SHARE * topN) >= LEAST_WOBBLES
   );
 }

@@ -39,6 +39,7 @@ function holed({ timesS, values }: Series, fromS: number, toS: number): Series {
 /** The rounded peak, or the code of the reason why it does not count. */
 function verdict(forceN: Series | undefined, expected?: 1 | -1) {
   const { peakN, problem } = measureEffort(forceN, expected);
+  if (problem) expect(problem.message).toMatch(/^[A-Z].+\. [A-Z].+\.$/);
   return problem?.code ?? Math.round(peakN);
 }
 
@@ -151,7 +152,28 @@ describe('a faulty recording', () => {
     expect([verdict(clipped), verdict(changed(clipped, (value, at) => (at === 400 ? 5300 : value)))]).toEqual(
       ['force-clipped', 'force-clipped'],
     );
-    expect(verdict(sampled(push, 2000))).toBe(200);
+    const smooth = sampled((timeS) => 200 * Math.sin((Math.PI / 2) * shape(timeS)) ** 2, 2000);
+    expect([verdict(smooth), verdict(changed(smooth, (value) => Math.round(100 * value) / 100))]).toEqual([
+      200, 200,
+    ]);
+  });
+
+  test('is clipped by a quarter of a second at one value, or by longer on a coarse sensor', () => {
+    const flatFor = (forS: number, stepN: number) =>
+      verdict(
+        changed(
+          noisy(
+            sampled((timeS) => 95 * shape(timeS)),
+            1,
+          ),
+          (value, at) => (at >= 300 && at < 300 + 80 * forS ? 100 : stepN * Math.round(value / stepN)),
+        ),
+      );
+    expect(
+      [flatFor(0.2, 0.01), flatFor(0.3, 0.01), flatFor(1.4, 1), flatFor(1.6, 1)].map(
+        (found) => found === 'force-clipped',
+      ),
+    ).toEqual([false, true, false, true]);
   });
 
   test('does not count with a gap in the effort, but does with one at rest', () => {

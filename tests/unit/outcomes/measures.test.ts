@@ -5,7 +5,13 @@ import {
   scaleOf,
   shareOf,
 } from '../../../src/analysis/outcomes/activation';
-import { changeBetween, symmetryPercent, torqueOf } from '../../../src/analysis/outcomes/change';
+import {
+  atLeverOf,
+  changeBetween,
+  doubtBetween,
+  symmetryPercent,
+  torqueOf,
+} from '../../../src/analysis/outcomes/change';
 import { strengthOf } from '../../../src/analysis/outcomes/strength';
 import {
   heldForceN,
@@ -32,7 +38,7 @@ describe('strength', () => {
       peakN,
       direction: 1 as const,
       riseNPerS: 4 * peakN,
-      rateHz: 80,
+      rateHz: peakN,
     }));
     // The sample deviation is √((10² + 10² + 0) / 2) = 10.
     expect(strengthOf(efforts)).toMatchObject({
@@ -40,7 +46,9 @@ describe('strength', () => {
       meanN: 100,
       variationPercent: expect.closeTo(10),
       riseNPerS: 440,
+      rateHz: 90,
     });
+    expect(strengthOf([{ ...efforts[0], riseNPerS: undefined }]).riseNPerS).toBeUndefined();
     expect(strengthOf(efforts.slice(0, 1)).variationPercent).toBeUndefined();
   });
 });
@@ -51,7 +59,7 @@ describe('change', () => {
 
   test('20% is the error of a repeat, and 30% at the knee', () => {
     expect(change(100, 125)).toEqual({ changeN: 25, percent: 25, detectableN: 20, verdict: 'stronger' });
-    expect(change(100, 119).verdict).toBe('within-error');
+    expect(change(100, 120).verdict).toBe('within-error');
     expect(change(100, 75).verdict).toBe('weaker');
     expect(change(100, 125, { region: 'knee', kind: 'extension' })).toMatchObject({
       detectableN: 30,
@@ -72,6 +80,30 @@ describe('change', () => {
     ]; // both 30 N·m
     expect(changeBetween(before, now, ELBOW).changeN).toBeCloseTo(0);
     expect(symmetryPercent(now, before)).toBeCloseTo(100);
+  });
+
+  test.each([
+    [0.4, 0.2, 200, undefined],
+    [0.2, 0.4, 50, undefined],
+    [0.36, 0.036, 100, 'unlikely-lever'],
+    [0.036, 0.36, 100, 'unlikely-lever'],
+    [0.36, undefined, 100, 'one-lever'],
+    [undefined, 0.36, 100, 'one-lever'],
+    [undefined, undefined, 100, undefined],
+  ])('100 N at a lever of %s m, set beside one of %s m, is %d N', (beforeM, nowM, forceN, doubt) => {
+    const [before, now] = [beforeM, nowM].map((leverM) => ({ forceN: 100, leverM }));
+    expect([atLeverOf(before, now), changeBetween(before, now, ELBOW).doubt]).toEqual([forceN, doubt]);
+  });
+
+  test('only two postures that are both known can differ', () => {
+    const doubt = (a?: string, b?: string) =>
+      doubtBetween({ forceN: 1, posture: a }, { forceN: 1, posture: b });
+    expect([
+      doubt('Seated', 'Prone'),
+      doubt('Seated', 'seated'),
+      doubt('Seated'),
+      doubt(undefined, 'Prone'),
+    ]).toEqual(['posture', undefined, undefined, undefined]);
   });
 
   test('symmetry and torque', () => {
