@@ -9,7 +9,7 @@ import { refileTrials } from '../../../src/storage/refile';
 import { saveSubject } from '../../../src/storage/subjects';
 import { add, get, trialsOf, update, visitsOf } from '../../../src/storage/tables';
 import { activationPlans, activations } from '../../../src/workflow/activities/activation/activation';
-import { GENTLE } from '../../../src/workflow/visit/protocols/built-in-protocols';
+import { EXPRESS, GENTLE } from '../../../src/workflow/visit/protocols/built-in-protocols';
 import { enterReference, measuredBasisAt } from '../../../src/workflow/activities/exercise/measured-basis';
 import { bodyMeasuresAt, saveBodyMass, saveLever } from '../../../src/workflow/visit/results/body-measures';
 import { outcomesCsv } from '../../../src/workflow/summaries/outcomes/csv';
@@ -164,6 +164,7 @@ test('a limit or a very slow sensor keeps a strength test from starting, but a b
       obstacle: 'Biceps is flat.',
       acquisition: { layout: { rateHz, channels } },
     }) as never;
+  expect(limitObstacle(EXPRESS)).toBeUndefined();
   expect(limitObstacle(GENTLE)).toMatchObject({ code: 'maximum-ruled-out' });
   expect(sensorObstacle(state(2))).toMatchObject({ code: 'too-slow' });
   expect(sensorObstacle(state(1000, [{}] as never))).toBeUndefined();

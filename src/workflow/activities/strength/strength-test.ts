@@ -13,6 +13,7 @@ import { obstacleIn } from '../../station/obstacle';
 import type { Station, StationState } from '../../station/types';
 import type { Overview } from '../../visit/overview';
 import { loadPrescribed } from '../../visit/prescription';
+import { EXPRESS } from '../../visit/protocols/built-in-protocols';
 import { isMaximal, type Protocol } from '../../visit/protocols/protocol';
 import { RELAX } from '../../visit/protocols/protocol-steps';
 import type { Step } from '../../visit/protocols/step';
@@ -99,9 +100,9 @@ export function strengthSteps(visit: Visit, tests: Test[], efforts: MaximalEffor
 export const oneMoreStep = (visit: Visit, test: Test): Step =>
   effortStep(visit, test, 'one more', setupOf(test, !sameTask(test.task, visit.task)));
 
-/** A limit that the clinician has set holds here too. */
+/** A limit that the clinician has set holds here too. Express spares a maximum only to save time, and is no limit. */
 export function limitObstacle(protocol: Protocol): Reason | undefined {
-  if (isMaximal(protocol)) return undefined;
+  if (isMaximal(protocol) || protocol.id === EXPRESS.id) return undefined;
   return {
     code: 'maximum-ruled-out',
     message: `A strength test asks for maximal efforts, which this subject’s protocol, ${protocol.name}, rules out.`,
