@@ -22,7 +22,10 @@ const RULES = {
   assistance: [['analysis/assistance/*.ts'], ['analysis/assistance']],
 
   // What may leave the backup folder, and what an erasure keeps out. The rest of the backups' code would take hours.
-  backup: [['storage/{folder/outdated,folder/current,erasure/sieve}.ts'], ['storage/{erasure,folder}']],
+  backup: [
+    ['storage/{folder/outdated,folder/current,erasure/sieve}.ts'],
+    ['storage/{outdated,erasure,folder}'],
+  ],
 
   merge: [['storage/merge/*.ts'], ['storage/merge']],
 };
