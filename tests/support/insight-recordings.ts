@@ -6,6 +6,7 @@ import { trainAndTest } from '../../src/analysis/wrist/train';
 import { halvesOf, type WristTrial } from '../../src/analysis/wrist/trials';
 import { readRecording } from '../../src/files/import/read-recording';
 import { detectMains } from '../../src/signal/mains';
+import { loadRecording } from './cases';
 import { sharedPath } from './shared-data';
 
 const GRAVITY = 9.81;
@@ -24,6 +25,15 @@ export function recordingsIn(folder: string) {
 
 export async function wristAngleTrials(): Promise<WristTrial[]> {
   return (await recordingsIn('wrist-angle')).map((file) => ({ ...file, loadN: 0 }));
+}
+
+/** A file of `curls`, whose name has its load in grams. */
+export async function curlTrial(label: string): Promise<WristTrial> {
+  return {
+    label,
+    recording: await loadRecording(label),
+    loadN: (Number(/(\d+)g/.exec(label)![1]) * GRAVITY) / 1000,
+  };
 }
 
 /** Trains on the earlier half of each hold of `biceps-loads`, and tests on the later. */

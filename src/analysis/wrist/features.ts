@@ -24,6 +24,11 @@ export const FEATURE_SETS = {
     // The recent course of the amplitude tells a moving wrist; a longer average suits a held one.
     [...[0, 3, 6, 9].map((lag) => logged('rms', [lag])), steadyMedian],
     [logged('rms', [0, 5, 9]), logged('mav', [0, 5, 9]), steadyMedian],
+    // The spectrum follows a muscle's length whatever the load, and its mean is steadier than its median.
+    [
+      [0, 3],
+      [6, 9],
+    ].flatMap((lags): Term[] => [logged('rms', lags), { measure: 'meanHz', lags }]),
   ],
 };
 export type WristFeatureSet = keyof typeof FEATURE_SETS;

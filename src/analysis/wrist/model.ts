@@ -6,7 +6,7 @@ import type { WristFeatureSet } from './features';
 import { frameMeter, type Cleaning } from './frames';
 import { recognise, type Network } from './network';
 
-export const WRIST_FORMAT = 1;
+export const WRIST_FORMAT = 2;
 /** Frequencies are features, so the rate may differ by no more than a device's clock does. */
 export const RATE_TOLERANCE = 1.05;
 
@@ -15,7 +15,7 @@ export type Level = (typeof LEVELS)[number];
 
 /** Plain data that IndexedDB and JSON can store. */
 export interface WristModel {
-  format: typeof WRIST_FORMAT;
+  format: 1 | typeof WRIST_FORMAT;
   preset: WristPreset;
   cleaning: Cleaning;
   network: Network;

@@ -1,7 +1,7 @@
-import { extent, mean, standardDeviation } from '../../signal/statistics';
+import { extent, mean, standardDeviation, sum } from '../../signal/statistics';
 import { featuresOf, type Term } from './features';
 import type { WristFrame } from './frames';
-import { distancesTo, respond, votesOf, type Patterns } from './grnn';
+import { distancesTo, respond, votesOf, type Patterns, type Response } from './grnn';
 
 /** A frame, and what the wrist was really doing. */
 export interface Example extends WristFrame {
@@ -15,8 +15,12 @@ export interface Network {
   centres: number[];
   scales: number[];
   loadSmoothing: number;
+  /** From format 2. Where it is set, all loads' patterns give the angle, so that a misnamed load does no harm. */
+  sharedSmoothing?: number;
   loads: (Patterns & { loadN: number; smoothing: number })[];
 }
+
+export type Stages = 1 | 2;
 
 export interface Recognition {
   angleDeg: number;
@@ -65,16 +69,22 @@ function memorise(examples: Example[], terms: Term[]): Network {
   return { ...scaling, loadSmoothing: WIDEST_SMOOTHING, loads };
 }
 
+function sharedAngleDeg(responses: Response[]): number {
+  return sum(votesOf(responses).map((vote, l) => vote * responses[l].output));
+}
+
 export function recognise(network: Network, frame: WristFrame): Recognition {
   const input = inputOf(frame, network);
   const distances = network.loads.map((load) => distancesTo(load, input));
-  const votes = votesOf(
-    network.loads.map((load, l) => respond(load, distances[l], network.loadSmoothing)[0]),
-  );
+  const responsesAt = (smoothing: number): Response[] =>
+    network.loads.map((load, l) => respond(load, distances[l], smoothing)[0]);
+  const votes = votesOf(responsesAt(network.loadSmoothing));
   const named = votes.indexOf(Math.max(...votes));
   const load = network.loads[named];
-  const [{ output }] = respond(load, distances[named], load.smoothing);
-  return { angleDeg: output, loadN: load.loadN, distance: Math.sqrt(extent(distances[named])[0]) };
+  const angleDeg = network.sharedSmoothing
+    ? sharedAngleDeg(responsesAt(network.sharedSmoothing))
+    : respond(load, distances[named], load.smoothing)[0].output;
+  return { angleDeg, loadN: load.loadN, distance: Math.sqrt(extent(distances[named])[0]) };
 }
 
 /** A left-out example's answers, by smoothing and then by load. */
@@ -83,6 +93,7 @@ interface Probe {
   load: number;
   anglesDeg: number[][];
   votes: number[][];
+  sharedDeg: number[];
 }
 
 function probe(network: Network, example: Example): Probe {
@@ -96,11 +107,12 @@ function probe(network: Network, example: Example): Probe {
     load: network.loads.findIndex(({ loadN }) => loadN === example.loadN),
     anglesDeg: responses.map((ofSmoothing) => ofSmoothing.map(({ output }) => output)),
     votes: responses.map(votesOf),
+    sharedDeg: responses.map(sharedAngleDeg),
   };
 }
 
-/** Sets the smoothings by leaving out each fold in turn, and says how well the two stages then did. */
-function tune(folds: Example[][], terms: Term[]): { network: Network; loss: number } {
+/** Sets the smoothings by leaving out each fold in turn, and says how well the network then did. */
+function tune(folds: Example[][], terms: Term[], stages: Stages): { network: Network; loss: number } {
   const probes = folds.flatMap((fold, f) => {
     const others = memorise(folds.toSpliced(f, 1).flat(), terms);
     return thinned(fold, MOST_PROBES / folds.length).map((example) => probe(others, example));
@@ -118,16 +130,21 @@ function tune(folds: Example[][], terms: Term[]): { network: Network; loss: numb
       ({ anglesDeg, angleDeg }, k) => (anglesDeg[k][l] - angleDeg) ** 2,
     ),
   );
-  const squaredErrors = probes.map(({ votes, anglesDeg, angleDeg }) => {
+  const sharedK = best(probes, ({ sharedDeg, angleDeg }, k) => (sharedDeg[k] - angleDeg) ** 2);
+  const squaredErrors = probes.map(({ votes, anglesDeg, sharedDeg, angleDeg }) => {
     const named = votes[loadK].indexOf(Math.max(...votes[loadK]));
-    return (anglesDeg[angleKs[named]][named] - angleDeg) ** 2;
+    return ((stages === 1 ? sharedDeg[sharedK] : anglesDeg[angleKs[named]][named]) - angleDeg) ** 2;
   });
   const loads = network.loads.map((load, l) => ({ ...load, smoothing: SMOOTHINGS[angleKs[l]] }));
-  return { network: { ...network, loadSmoothing: SMOOTHINGS[loadK], loads }, loss: mean(squaredErrors) };
+  const shared = stages === 1 && { sharedSmoothing: SMOOTHINGS[sharedK] };
+  return {
+    network: { ...network, loadSmoothing: SMOOTHINGS[loadK], loads, ...shared },
+    loss: mean(squaredErrors),
+  };
 }
 
 /** Trains on all folds. The candidate and the smoothings are chosen among these folds, and on nothing else. */
-export function fitNetwork(folds: Example[][], candidates: Term[][]): Network {
-  const tuned = candidates.map((terms) => tune(folds, terms));
+export function fitNetwork(folds: Example[][], candidates: Term[][], stages: Stages): Network {
+  const tuned = candidates.map((terms) => tune(folds, terms, stages));
   return tuned[indexOfLeast(tuned.map(({ loss }) => loss))].network;
 }

@@ -7,7 +7,7 @@ import { extent, quantile } from '../../signal/statistics';
 import { FEATURE_SETS, type WristFeatureSet } from './features';
 import { learnCleaning, type Cleaning } from './frames';
 import { RATE_TOLERANCE, WRIST_FORMAT, type WristModel, type WristPreset } from './model';
-import { ascendingSet, fitNetwork, recognise, thinned, type Example } from './network';
+import { ascendingSet, fitNetwork, recognise, thinned, type Example, type Stages } from './network';
 import {
   correlationsOf,
   coverageOf,
@@ -24,6 +24,8 @@ export interface WristCalibration {
 }
 
 const SETS = Object.keys(FEATURE_SETS) as WristFeatureSet[];
+/** On real curls the paper's two stages did no better than one. */
+const STAGES: Record<WristFeatureSet, Stages> = { rms: 2, published: 2, tuned: 1 };
 const MOST_TESTED = 6000;
 const MAINS_TRIALS = 8;
 const LEAST_RANGE_DEG = 5;
@@ -78,13 +80,14 @@ export function trainAndTest(
   training: WristTrial[],
   testing: WristTrial[],
   fold = 0,
+  stages?: Stages,
 ): Record<WristFeatureSet, WristPrediction[]> {
   const { cleaning, folds } = prepare(training);
   const tested = testing.flatMap((trial) =>
     examplesOf(trial, cleaning).map((example) => ({ trial, example })),
   );
   const outcomes = SETS.map((set) => {
-    const network = fitNetwork(folds, FEATURE_SETS[set]);
+    const network = fitNetwork(folds, FEATURE_SETS[set], stages ?? STAGES[set]);
     return thinned(tested, MOST_TESTED).map(({ trial, example }) => ({
       fold,
       angleDeg: example.angleDeg,
@@ -127,7 +130,7 @@ export function trainWrist(
       format: WRIST_FORMAT,
       preset,
       cleaning: all.cleaning,
-      network: fitNetwork(all.folds, FEATURE_SETS[preset]),
+      network: fitNetwork(all.folds, FEATURE_SETS[preset], STAGES[preset]),
       marginsDeg: loadsN.map((loadN) => LEVELS.map((level) => marginDeg(outcomes, loadN, level))),
       familiarDistance: FAMILIAR * quantile(distances, 0.99),
       rangeDeg: extent(examples.map(({ angleDeg }) => angleDeg)),

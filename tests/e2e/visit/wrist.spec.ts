@@ -17,7 +17,7 @@ async function takeWeight(page: Page, prompt: string) {
 test('guided holds with no force sensor lead to the table and a live dial', async ({ page }) => {
   const visitId = await addSubjectAndVisit(page, 'S-01');
   await connectSimulator(page, visitId, { speed: 20, forceSensor: false, fatigue: false });
-  await openAdvanced(page, 'Wrist angle');
+  await openAdvanced(page, 'Joint angle');
   const angles = page.getByLabel('Angles to train on');
   await expect(angles).toHaveValue('-60, -40, -20, 0, 20, 40, 60');
   await expect(page.getByLabel('Loads')).toHaveValue('0, 10, 20');
@@ -81,7 +81,7 @@ test('recordings with an angle column train the model, and one load is explained
   test.skip(sharedDataMissing, 'The real recordings are absent.');
   await addSubjectAndVisit(page, 'S-02');
   await importFolder(page, 'wrist-angle');
-  await openAdvanced(page, 'Wrist angle');
+  await openAdvanced(page, 'Joint angle');
   await page.getByRole('button', { name: /^Train on \d+ recordings/ }).click();
   await expect(page.getByText(/the angle is off by [34]\.\d° RMS/)).toBeVisible(LONG);
   await expect(page.getByText('There was one load')).toBeVisible();

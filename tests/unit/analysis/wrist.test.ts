@@ -11,7 +11,7 @@ import { sliceEmg, sliceSignals } from '../../../src/recording/signals';
 import { mean, rms } from '../../../src/signal/statistics';
 import { WRIST_PROTOCOLS, type Pose } from '../../../src/workflow/activities/wrist/protocol';
 import { wristSteps } from '../../../src/workflow/activities/wrist/steps';
-import { recogniseBicepsLoads, wristAngleTrials } from '../../support/insight-recordings';
+import { curlTrial, recogniseBicepsLoads, wristAngleTrials } from '../../support/insight-recordings';
 import { emgLikeNoise } from '../../support/noise';
 import { sharedDataMissing } from '../../support/shared-data';
 
@@ -139,15 +139,20 @@ test('what cannot be learnt from is refused with its cause', () => {
   expect(() => trainWrist([envelope], 'tuned')).toThrow(/needs raw EMG/);
 });
 
-test('a stored model of format 1 still predicts the same, and a newer one is refused', () => {
-  const { model, anglesDeg } = JSON.parse(readFileSync('tests/fixtures/wrist-model-1.json', 'utf8'));
-  const { layout, emg } = emgLikeNoise(1, [() => 5], 7, 400);
-  const estimates = wristEstimator(model, layout)(emg);
-  expect(estimates.map(({ angleDeg }) => angleDeg)).toEqual(
-    anglesDeg.map((value) => expect.closeTo(value, 3)),
-  );
-  expect(() => wristEstimator({ ...model, format: 2 }, layout)).toThrow(/newer Sinew/);
-});
+test.each([1, 2])(
+  'a stored model of format %d still predicts the same, and a newer one is refused',
+  (format) => {
+    const { model, anglesDeg } = JSON.parse(
+      readFileSync(`tests/fixtures/wrist-model-${format}.json`, 'utf8'),
+    );
+    const { layout, emg } = emgLikeNoise(1, [() => 5], 7, 400);
+    const estimates = wristEstimator(model, layout)(emg);
+    expect(estimates.map(({ angleDeg }) => angleDeg)).toEqual(
+      anglesDeg.map((value) => expect.closeTo(value, 3)),
+    );
+    expect(() => wristEstimator({ ...model, format: 3 }, layout)).toThrow(/newer Sinew/);
+  },
+);
 
 describe.skipIf(sharedDataMissing)('real recordings', () => {
   test('with one trial left out, fused features beat RMS alone and the tuned preset beats both', async () => {
@@ -156,6 +161,15 @@ describe.skipIf(sharedDataMissing)('real recordings', () => {
     expect(evaluations.published.rmsErrorDeg).toBeLessThan(evaluations.rms.rmsErrorDeg);
     expect(evaluations.tuned.rmsErrorDeg).toBeLessThanOrEqual(4.3);
     expect(coverage).toBeGreaterThan(0.9);
+  });
+
+  test('an elbow’s angle is followed under a load that was not trained, far better than by RMS alone', async () => {
+    const files = ['1250g-trial1', '2500g-trial1', '2000g-trial2'].map((name) => `curls/s2-${name}.csv`);
+    const [light, heavy, between] = await Promise.all(files.map(curlTrial));
+    const [alone, , tuned] = Object.values(trainAndTest([light, heavy], [between])).map((outcomes) =>
+      rms(outcomes.map(({ angleDeg, recognised }) => recognised.angleDeg - angleDeg)),
+    );
+    expect(tuned).toBeLessThan(Math.min(16, 0.6 * alone));
   });
 
   test('five loads are told apart far better than the 20% of chance', async () => {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { app } from '../../support/app';
 import { assertSound, parseAngles, WRIST_PROTOCOLS } from '../../../src/workflow/activities/wrist/protocol';
 import { wristSteps } from '../../../src/workflow/activities/wrist/steps';
+import { recordingsOfJoint } from '../../../src/workflow/activities/wrist/wrist';
 
 const { paper, short } = WRIST_PROTOCOLS;
 
@@ -39,4 +40,12 @@ test('an edited protocol is read leniently, and refused where it makes no sense'
   expect(() => assertSound({ ...paper, anglesDeg: [90] })).toThrow(/two angles/);
   expect(() => assertSound({ ...paper, loadsN: [] })).toThrow(/no load/);
   expect(() => assertSound({ ...paper, unseenDeg: [50] })).toThrow(/^40° flexion/);
+});
+
+test('an angle model is offered the recordings of one joint', () => {
+  const trials = [{ region: 'knee' }, {}, { region: 'elbow' }, { region: 'knee', side: 'left' }].map(
+    ({ region, side }) => ({ purpose: 'imported', status: 'complete', task: { region }, side }),
+  );
+  const visit = { side: 'right', task: { region: 'knee' } };
+  expect(recordingsOfJoint(visit as never, trials as never)).toEqual(trials.slice(0, 2));
 });

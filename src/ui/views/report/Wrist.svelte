@@ -12,7 +12,7 @@
 </script>
 
 <section class="whole">
-  <h3>Wrist angle model</h3>
+  <h3>{guided ? 'Wrist' : 'Joint'} angle model</h3>
   <dl class="facts">
     <dt>Calibrated</dt>
     <dd>

@@ -8,7 +8,7 @@
     influence: 'Muscle influence',
     fatigue: 'Fatigue',
     compare: 'Compare models',
-    wrist: 'Wrist angle',
+    wrist: 'Joint angle',
     assisted: 'Assisted lift',
     controller: 'Controller output',
     'model-file': 'Model file',

@@ -1,11 +1,15 @@
 <script lang="ts">
   import type { WristOrder } from '../../../../workers/insight';
-  import type { Trial } from '../../../storage/records';
+  import type { Trial, Visit } from '../../../storage/records';
   import { loadFrom, loadInUnit } from '../../../workflow/activities/wrist/loads';
   import type { Pose } from '../../../workflow/activities/wrist/protocol';
-  import { recordingOrders, saveWristPlan, type WristPlan } from '../../../workflow/activities/wrist/wrist';
+  import {
+    recordingOrders,
+    recordingsOfJoint,
+    saveWristPlan,
+    type WristPlan,
+  } from '../../../workflow/activities/wrist/wrist';
   import { insightWorker } from '../../../workflow/platform/jobs/insight-worker';
-  import { isUsable } from '../../../workflow/visit/trials/trials';
   import { app } from '../../app';
   import { Job } from '../../components/job.svelte';
   import Loaded from '../../components/Loaded.svelte';
@@ -15,16 +19,17 @@
 
   const { forceUnit } = app;
   interface Props {
-    visitId: string;
+    visit: Visit;
     trials: Trial[];
     plan: WristPlan;
     busy: boolean;
     ontrain: (orders: WristOrder[]) => void;
   }
-  const { visitId, trials, plan, busy, ontrain }: Props = $props();
+  const { visit, trials, plan, busy, ontrain }: Props = $props();
+  const visitId = $derived(visit.id);
   const job = new Job();
 
-  const candidates = $derived(trials.filter((trial) => isUsable(trial) && trial.purpose !== 'wrist'));
+  const candidates = $derived(recordingsOfJoint(visit, trials));
   // As text, so that the samples are searched again only when the list changes.
   const candidateIds = $derived(JSON.stringify(candidates.map(({ id }) => id)));
   const measured = $derived.by(() => {
@@ -57,7 +62,7 @@
 {/snippet}
 
 <section class="card stack">
-  <h2>Or train on recordings</h2>
+  <h2>Train on recordings of any joint</h2>
   {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
   <Loaded promise={measured}>
     {#snippet children(measuredIds)}

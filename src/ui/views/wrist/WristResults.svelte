@@ -32,7 +32,9 @@
   const severalLoads = $derived(report.loadsN.length > 1);
   const caveats = $derived(
     [
-      severalLoads ? '' : 'There was one load, so no load is recognised and one network gives the angle.',
+      severalLoads
+        ? 'Any other load is taken for one of these, and the interval may then be too narrow.'
+        : 'There was one load, so no load is recognised and one network gives the angle.',
       model.cleaning.layout.channels.length > 1
         ? ''
         : 'One channel can seldom tell angle from load, or flexion from extension; add an electrode on the opposite side.',

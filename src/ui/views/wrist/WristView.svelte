@@ -66,7 +66,7 @@
 </script>
 
 <LiveQuery {load}>
-  {#snippet children({ subject, trials, plan, stored })}
+  {#snippet children({ subject, visit, trials, plan, stored })}
     {const tab = $derived(stored ? (tabs.find((each) => each === chosen) ?? tabs[1]) : 'Calibrate')}
     {const streamSimulated = $derived(tab !== 'Results' && station.state.acquisition?.simulated)}
     <Page
@@ -89,7 +89,7 @@
       {#if job.busy && !app.language.isEnglish}<p class="card">
           {t('programme.training')}
         </p>{:else if job.busy}<Progress
-          label="Training the wrist model"
+          label="Training the angle model"
           share={job.share}
           oncancel={job.cancel}
         />{/if}
@@ -99,6 +99,14 @@
       {:else if stored && tab === 'Results'}
         <WristResults {stored} busy={job.busy} onpreset={(preset) => train(() => stored.orders, preset)} />
       {:else}
+        {const { region = 'wrist' } = $derived(visit.task)}
+        {#snippet recordings()}
+          {#if !subjectMode.active}
+            <Recordings {visit} {trials} {plan} busy={job.busy} ontrain={(orders) => train(() => orders)} />
+          {/if}
+        {/snippet}
+        <!-- The guided holds are for the wrist alone. -->
+        {#if region !== 'wrist'}{@render recordings()}{/if}
         <GuidedHolds
           {visitId}
           {trials}
@@ -107,9 +115,7 @@
           onstart={record}
           ontrain={() => train(storedHolds)}
         />
-        {#if !subjectMode.active}
-          <Recordings {visitId} {trials} {plan} busy={job.busy} ontrain={(orders) => train(() => orders)} />
-        {/if}
+        {#if region === 'wrist'}{@render recordings()}{/if}
       {/if}
     </Page>
   {/snippet}

@@ -2,7 +2,7 @@ import { proxy } from 'comlink';
 import type { WristOrder } from '../../../../workers/insight';
 import type { WristPreset } from '../../../analysis/wrist/model';
 import type { WristCalibration } from '../../../analysis/wrist/train';
-import type { Result, Trial } from '../../../storage/records';
+import type { Result, Trial, Visit } from '../../../storage/records';
 import { update } from '../../../storage/tables';
 import { insightWorker } from '../../platform/jobs/insight-worker';
 import type { JobOptions } from '../../platform/jobs/job-worker';
@@ -59,6 +59,13 @@ export function holdOrders(trials: Trial[], { unseenDeg }: WristProtocol): Wrist
     unseen: unseenDeg.includes(pose.angleDeg),
     skipS: COUNTDOWN_S,
   }));
+}
+
+/** One model is of one joint, so a recording of another region, or of the other side, is left out. */
+export function recordingsOfJoint(visit: Visit, trials: Trial[]): Trial[] {
+  const isOfJoint = ({ task: { region }, side = visit.side }: Trial): boolean =>
+    side === visit.side && (!region || region === (visit.task.region ?? region));
+  return trials.filter((trial) => isUsable(trial) && trial.purpose !== 'wrist' && isOfJoint(trial));
 }
 
 /** The recordings whose angle was measured, or given by the clinician. */
