@@ -15,7 +15,7 @@ const LINKS = [...Object.keys(SYSTEMS), 'stream', 'rosbridge'];
 const USAGE = `Usage: sinew [--port N] [--trigno HOST] [--noraxon HOST] [--tcp HOST:PORT]
              [--stream PORT] [--rosbridge URL]
        sinew evaluate --train FILE... --test FILE [--model ID] [--level 0.95] [--horizon-ms 0] [--miv]
-                      [--status] [--check FILE...]
+                      [--status] [--check FILE...] [--intent]
        sinew inspect FILE [--rate HZ]
 
 Plain sinew serves the app to this computer only, at http://localhost:${DEFAULT_PORT}/ unless --port says otherwise.

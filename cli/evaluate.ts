@@ -6,14 +6,14 @@ import { estimatesOf, traceOf } from '../src/analysis/replay';
 import type { Calibration, MuscleInfluence } from '../src/analysis/report';
 import { readRecording } from '../src/files/import/read-recording';
 import { MODEL_IDS, type ModelId, type Preset } from '../src/models/catalogue';
-import { STATUSES, type Trace } from '../src/models/estimate';
+import { INTENTS, STATUSES, type Trace } from '../src/models/estimate';
 import { assertSameLayout } from '../src/models/features/layout-check';
 import { Refusal } from '../src/recording/refusal';
 import type { Recording } from '../src/recording/types';
 import { runCommand, withFile } from './command';
 
 const USAGE =
-  'evaluate --train FILE... --test FILE [--model ID] [--level 0.95] [--horizon-ms 0] [--miv] [--status] [--check FILE...]';
+  'evaluate --train FILE... --test FILE [--model ID] [--level 0.95] [--horizon-ms 0] [--miv] [--status] [--check FILE...] [--intent]';
 
 interface Flags {
   train: string[];
@@ -25,6 +25,7 @@ interface Flags {
   horizonMs: number;
   miv: boolean;
   status: boolean;
+  intent: boolean;
 }
 
 function oneOf<T extends string>(flag: string, text: string, allowed: readonly T[]): T {
@@ -50,6 +51,7 @@ function readFlags(): Flags {
       level: { type: 'string', default: '0.95' },
       'horizon-ms': { type: 'string', default: '0' },
       status: { type: 'boolean', default: false },
+      intent: { type: 'boolean', default: false },
       miv: { type: 'boolean', default: false },
     },
   });
@@ -78,6 +80,7 @@ function readFlags(): Flags {
     horizonMs: numberIn('--horizon-ms', values['horizon-ms'], 'milliseconds from 0', (ms) => ms >= 0),
     miv: values.miv,
     status: values.status,
+    intent: values.intent,
   };
 }
 
@@ -119,22 +122,24 @@ function influenceCsv(influence: MuscleInfluence[]): string {
 
 /** An unusable row has empty numbers, and without its status it is left out. */
 function traceCsv(
-  { timesS, forceN, lowerN, upperN, status = new Uint8Array() }: Trace,
-  withStatus: boolean,
+  { timesS, forceN, lowerN, upperN, status = new Uint8Array(), intent }: Trace,
+  { status: withStatus, intent: withIntent }: Flags,
 ): string {
+  const asked = (...words: string[]): string[] => words.filter((_, i) => [withIntent, withStatus][i]);
   const rows = Array.from(timesS).flatMap((timeS, row) => {
     const name = STATUSES[status[row]];
     if (name === 'unusable' && !withStatus) return [];
     const numbers = [forceN, lowerN, upperN].map((column) =>
       name === 'unusable' ? '' : digits(column[row]),
     );
-    return [timeS.toFixed(2), ...numbers, ...(withStatus ? [name] : [])].join();
+    return [timeS.toFixed(2), ...numbers, ...asked(INTENTS[intent?.[row] ?? -1] ?? '', name)].join();
   });
-  return [`time_s,force_N,lower_N,upper_N${withStatus ? ',status' : ''}`, ...rows].join('\n');
+  return [['time_s,force_N,lower_N,upper_N', ...asked('intent', 'status')].join(), ...rows].join('\n');
 }
 
 await runCommand(async () => {
-  const { train, check, test, modelId, preset, level, horizonMs, miv, status } = readFlags();
+  const flags = readFlags();
+  const { train, check, test, modelId, preset, level, horizonMs, miv } = flags;
   const trials: Recording[] = [];
   const warnings: string[] = [];
   const read = (path: string, role: 'training' | 'check' | 'test'): Promise<Recording> =>
@@ -158,7 +163,7 @@ await runCommand(async () => {
   warnings.push(...(report.warnings ?? []));
   const result = miv
     ? influenceCsv(report.influence)
-    : traceCsv(traceOf(await estimatesOf(model, tested, { level }), tested, horizonMs), status);
+    : traceCsv(traceOf(await estimatesOf(model, tested, { level }), tested, horizonMs), flags);
   // Held back until now, so that a refusal stands alone.
   for (const warning of warnings) console.error(warning);
   return result;

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { assistanceN, SILENCE_S, type Help } from '../../src/analysis/assistance/law';
-import { STATUSES, type Status } from '../../src/models/estimate';
+import { INTENTS, STATUSES, type Intent, type Status } from '../../src/models/estimate';
 import type { OutputMessage } from '../../src/workflow/station/output-message';
 
 /** One line of the stream in docs/programming.md. Fields may be added, and none may change. */
@@ -11,6 +11,7 @@ export interface Report {
   time_s: number | null;
   status: Status;
   reasons: string[];
+  intent: Intent | null;
   force_N: number | null;
   lower_N: number | null;
   upper_N: number | null;
@@ -36,6 +37,7 @@ const messageSchema: v.GenericSchema<OutputMessage> = v.object({
       lowerN: number,
       upperN: number,
       level: size,
+      intent: v.optional(v.picklist(INTENTS)),
       status: v.picklist(STATUSES.filter((status) => status !== 'unusable')),
     }),
   ),
@@ -91,6 +93,7 @@ export class Relay {
       time_s: estimate?.timeS ?? null,
       status: estimate?.status ?? 'unusable',
       reasons,
+      intent: estimate?.intent ?? null,
       force_N: estimate?.forceN ?? null,
       lower_N: estimate?.lowerN ?? null,
       upper_N: estimate?.upperN ?? null,

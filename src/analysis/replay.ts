@@ -1,14 +1,22 @@
 import type { Backend } from '../compute/backend';
-import { STATUSES, type Estimate, type Trace } from '../models/estimate';
+import { INTENTS, STATUSES, type Estimate, type Trace } from '../models/estimate';
 import { rateToleranceOf } from '../models/features/front-end';
 import { Predictor, type PredictorOptions } from '../models/inference/predictor';
 import { forceAt } from '../models/training/targets';
 import type { ForceModel } from '../models/types';
 import { sliceSignals } from '../recording/signals';
-import type { Recording } from '../recording/types';
+import type { Recording, Signals } from '../recording/types';
 
 /** Bounds memory. It has no effect on the estimates. */
 const SAMPLES_AT_ONCE = 20_000;
+
+export function* inChunks(signals: Signals): Generator<Signals & { last: boolean }> {
+  const { timesS } = signals.emg;
+  for (let from = 0; from === 0 || from < timesS.length; from += SAMPLES_AT_ONCE) {
+    const toS = timesS[from + SAMPLES_AT_ONCE] ?? Infinity;
+    yield { ...sliceSignals(signals, from > 0 ? timesS[from] : -Infinity, toS), last: toS === Infinity };
+  }
+}
 
 /** Streams a recording's EMG and angle through the live pipeline. Its force is not looked at. */
 export async function estimatesOf(
@@ -22,14 +30,8 @@ export async function estimatesOf(
   const predictor = await Predictor.open({ ...model, rateTolerance }, layout, options, backend);
   try {
     const parts: Estimate[][] = [];
-    for (let from = 0; from < emg.timesS.length; from += SAMPLES_AT_ONCE) {
-      const [fromS, toS] = [
-        from > 0 ? emg.timesS[from] : -Infinity,
-        emg.timesS[from + SAMPLES_AT_ONCE] ?? Infinity,
-      ];
-      const chunk = sliceSignals({ emg, angleDeg }, fromS, toS);
-      parts.push((await predictor.push(chunk, toS === Infinity)).estimates);
-    }
+    for (const chunk of inChunks({ emg, angleDeg }))
+      parts.push((await predictor.push(chunk, chunk.last)).estimates);
     return parts.flat();
   } finally {
     await predictor.dispose();
@@ -46,6 +48,7 @@ export function traceOf(estimates: Estimate[], { forceN }: Recording, horizonMs 
     lowerN: Float32Array.from(bands, (band) => band.lowerN),
     upperN: Float32Array.from(bands, (band) => band.upperN),
     status: Uint8Array.from(estimates, ({ status }) => STATUSES.indexOf(status)),
+    intent: Int8Array.from(estimates, ({ intent }) => (intent ? INTENTS.indexOf(intent) : -1)),
   };
 }
 

@@ -4,7 +4,7 @@ import type { Scores } from './report';
 
 /** Scores the rows that have both a measured force and an estimate. `level` is the one that the intervals were made for. */
 export function score(traces: Trace[], level = 0.95): Scores {
-  const column = (name: Exclude<keyof Trace, 'status'>): number[] =>
+  const column = (name: Exclude<keyof Trace, 'status' | 'intent'>): number[] =>
     traces.flatMap((trace) =>
       Array.from(trace[name]).filter((_, row) => !Number.isNaN(trace.measuredN[row] + trace.forceN[row])),
     );

@@ -23,10 +23,16 @@ interface Forecast extends Band {
 export const STATUSES = ['ok', 'degraded', 'outside', 'unusable'] as const;
 export type Status = (typeof STATUSES)[number];
 
+/** What the subject means to do. A start is `rising` after `rest`. */
+export const INTENTS = ['rest', 'rising', 'holding', 'relaxing'] as const;
+export type Intent = (typeof INTENTS)[number];
+
 export interface Estimate extends Band {
   timeS: number;
   forecasts: Forecast[];
   status: Status;
+  /** An unusable estimate has none. */
+  intent?: Intent;
   /** Why the status is not `ok`, the weightiest first. */
   reasons?: Reason[];
   /** Their sentences as one, for the clinician. */
@@ -44,4 +50,10 @@ export interface Trace {
   upperN: Float32Array;
   /** Indexes into `STATUSES`. Left-out traces, and those that 0.1.0 stored, have none. */
   status?: Uint8Array;
+  /** Indexes into `INTENTS`, or -1 for none. Only a replay has them. */
+  intent?: Int8Array;
+}
+
+export function isStart({ intent }: Trace, row: number): boolean {
+  return !!intent && INTENTS[intent[row]] === 'rising' && INTENTS[intent[row - 1]] === 'rest';
 }

@@ -4,7 +4,14 @@ import { parseArgs } from 'node:util';
 import { sharedDataMissing } from '../support/shared-data';
 import { releasedResults } from './accuracy/release';
 import { casesOf, runCase, SETS, WHOLE_SETS } from './accuracy/run-case';
-import { cleanColumns, mishapColumns, print, ratioColumns, strongColumns } from './accuracy/tables';
+import {
+  cleanColumns,
+  intentColumns,
+  mishapColumns,
+  print,
+  ratioColumns,
+  strongColumns,
+} from './accuracy/tables';
 
 const { values: flags } = parseArgs({
   options: {
@@ -37,6 +44,9 @@ for (const modelId of flags.model) {
     const spoiled = all.filter(({ mishaps }) => mishaps[mishap]);
     print(`${modelId}, ${mishap}`, spoiled, mishapColumns(mishap));
   }
+  const timed = all.filter(({ onsets }) => onsets);
+  for (const mishap of [undefined, ...Object.keys(timed[0]?.mishaps ?? {})])
+    print(`${modelId}, intent, ${mishap ?? 'clean'}`, timed, intentColumns(mishap));
   if (of('check-alone').length > 0)
     print(
       `${modelId}, a check over a fit on it alone`,

@@ -4,7 +4,7 @@ export const outputMessage = (change = {}, timeS = 7) =>
     unixMs: Date.now(),
     rehearsal: false,
     reasons: [],
-    estimate: { timeS, forceN: 50, lowerN: 40, upperN: 60, level: 0.95, status: 'ok' },
+    estimate: { timeS, forceN: 50, lowerN: 40, upperN: 60, level: 0.95, status: 'ok', intent: 'holding' },
     help: { sharePercent: 50, capN: 30, slopeNPerS: 100 },
     ...change,
   });

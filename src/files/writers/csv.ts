@@ -1,4 +1,4 @@
-import { STATUSES } from '../../models/estimate';
+import { INTENTS, isStart, STATUSES } from '../../models/estimate';
 import { hasEmg } from '../../recording/force-alone';
 import { indexAt, unbrokenRuns } from '../../recording/signals';
 import { taskLabel } from '../../recording/task';
@@ -17,8 +17,8 @@ interface Group {
   timesS: Float64Array;
   columns: Float32Array[];
   names: string[];
-  /** For a last column of words. */
-  wordAt?: (index: number) => string;
+  /** Last columns, of words. */
+  words?: ((index: number) => string)[];
 }
 
 const TICKS_PER_S = 1e7;
@@ -73,14 +73,18 @@ function groupsOf({ recording, estimate }: ExportedTrial, emgColumns: Float32Arr
   if (forceN) groups.push({ timesS: forceN.timesS, columns: [forceN.values], names: ['force_N'] });
   if (angleDeg) groups.push({ timesS: angleDeg.timesS, columns: [angleDeg.values], names: ['angle_deg'] });
   if (!estimate) return groups;
-  const { timesS, forceN: estimateN, lowerN, upperN, status } = estimate.trace;
+  const { timesS, forceN: estimateN, lowerN, upperN, status, intent } = estimate.trace;
   return [
     ...groups,
     {
       timesS,
       columns: [estimateN, lowerN, upperN],
-      names: ['estimate_N', 'lower_N', 'upper_N', 'estimate_status'],
-      wordAt: (index) => (status ? STATUSES[status[index]] : ''),
+      names: ['estimate_N', 'lower_N', 'upper_N', 'estimate_status', 'estimate_intent', 'estimate_start'],
+      words: [
+        (index) => (status ? STATUSES[status[index]] : ''),
+        (index) => INTENTS[intent?.[index] ?? -1] ?? '',
+        (index) => (isStart(estimate.trace, index) ? 'start' : ''),
+      ],
     },
   ];
 }
@@ -134,10 +138,10 @@ export function* csvPieces(trial: ExportedTrial, filtered: boolean): Generator<U
     const tick = Math.min(...ticks);
     if (tick === Infinity) break;
     let line = String(tick / TICKS_PER_S);
-    for (const [group, { columns, wordAt }] of groups.entries()) {
+    for (const [group, { columns, words = [] }] of groups.entries()) {
       const index = ticks[group] === tick ? next[group]++ : -1;
       for (const values of columns) line += index < 0 ? ',' : `,${sampleText(values[index])}`;
-      if (wordAt) line += index < 0 ? ',' : `,${wordAt(index)}`;
+      for (const wordAt of words) line += index < 0 ? ',' : `,${wordAt(index)}`;
     }
     if (lines.length === ROWS_A_PIECE) {
       yield encode(`${lines.join('\n')}\n`);

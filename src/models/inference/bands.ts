@@ -1,6 +1,7 @@
 import type { Reason } from '../../recording/refusal';
 import type { Series } from '../../recording/types';
 import type { Band, Estimate } from '../estimate';
+import { IntentJudge } from './intent';
 import type { Batch } from './pipeline';
 import { StatusJudge } from './status';
 import type { ForceModel } from '../types';
@@ -28,10 +29,12 @@ export class Bands {
   private readonly widths: AdaptiveWidth[];
   private readonly force = new RecentForce();
   private readonly judge: StatusJudge;
+  private readonly intent: IntentJudge;
   private nowS = -Infinity;
 
   constructor(private readonly model: ForceModel) {
     this.judge = new StatusJudge(model);
+    this.intent = new IntentJudge(model);
     this.cues = new CueMeter(model.horizonsMs.length, model.restN);
     this.activity = new ActivityMeter(model.channels.length);
     this.widths = model.horizonsMs.map((horizonMs) => new AdaptiveWidth(horizonMs, model));
@@ -85,7 +88,8 @@ export class Bands {
         return band;
       });
       const forecasts = ahead.map((band, i) => ({ horizonMs: horizonsMs[i + 1], ...band }));
-      return { timeS, ...present, forecasts, ...standing };
+      const estimate = { timeS, ...present, forecasts, ...standing };
+      return { ...estimate, intent: this.intent.next(estimate, frames.ages[row]) };
     });
   }
 }

@@ -8,7 +8,10 @@ import type { Palette } from './palette';
 const MOST_POINTS = 2000;
 
 /** One column of the traces as a single line, with the pauses in and between them cut short. */
-export function endToEnd(traces: Trace[], column: Exclude<keyof Trace, 'timesS' | 'status'>): Point[] {
+export function endToEnd(
+  traces: Trace[],
+  column: Exclude<keyof Trace, 'timesS' | 'status' | 'intent'>,
+): Point[] {
   const frames = traces.reduce((sum, { timesS }) => sum + timesS.length, 0);
   const stride = Math.ceil(frames / MOST_POINTS);
   const breakS = (frames * FRAME_S) / 200;

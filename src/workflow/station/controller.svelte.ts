@@ -134,14 +134,14 @@ export class Controller {
       const reasons = [this.station.state.estimateObstacle?.code ?? 'no-estimate'];
       return { unixMs: Date.now(), rehearsal, reasons };
     }
-    const { timeS, forceN, lowerN, upperN, status } = estimate;
+    const { timeS, forceN, lowerN, upperN, status, intent, reasons = [] } = estimate;
     // That clock drifts from the computer's, so only its differences are used.
     const ageMs = Math.max(0, performance.timeOrigin + performance.now() - this.latest.arrivalMs);
     return {
       unixMs: Date.now() - ageMs,
       rehearsal,
-      reasons: this.warning ? [this.warning.code] : [],
-      estimate: { timeS, forceN, lowerN, upperN, status, level: sent.level },
+      reasons: [...reasons, this.warning].flatMap((reason) => reason?.code ?? []),
+      estimate: { timeS, forceN, lowerN, upperN, status, intent, level: sent.level },
       help: this.help,
     };
   }

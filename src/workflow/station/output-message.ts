@@ -9,7 +9,9 @@ export interface OutputMessage {
   rehearsal: boolean;
   /** The codes of whatever makes the estimate doubtful or absent. */
   reasons: string[];
-  estimate?: Pick<Estimate, 'timeS' | 'forceN' | 'lowerN' | 'upperN' | 'status'> & { level: number };
+  estimate?: Pick<Estimate, 'timeS' | 'forceN' | 'lowerN' | 'upperN' | 'status' | 'intent'> & {
+    level: number;
+  };
   /** Absent where none may be given. */
   help?: Help;
 }

@@ -9,7 +9,7 @@ const COMMIT = 'e646633';
 const KEPT = resolve(`node_modules/.cache/sinew-accuracy-${COMMIT}`);
 const SCORING = [
   'tests/bench/accuracy',
-  ...['cases', 'cuts', 'mishaps'].map((name) => `tests/support/${name}.ts`),
+  ...['cases', 'cuts', 'mishaps', 'onsets'].map((name) => `tests/support/${name}.ts`),
 ];
 
 /** What the release's default model scores by today's rule. That takes minutes a set, so it is kept for later runs. */

@@ -1,10 +1,11 @@
 import { calibrate } from '../../../src/analysis/calibration/calibrate';
 import { compareCandidates } from '../../../src/analysis/check/check';
 import { estimatesOf } from '../../../src/analysis/replay';
-import { mean } from '../../../src/signal/statistics';
+import { extent, mean } from '../../../src/signal/statistics';
 import { isTuningCase, loadCases, loadRecording, scoreCase, scoreStrongEfforts } from '../../support/cases';
 import { gentle, oneEffort, steadyHolds } from '../../support/cuts';
 import { MISHAPS, withMishap } from '../../support/mishaps';
+import { scoreOnsets } from '../../support/onsets';
 
 export const WHOLE_SETS = ['grip', 'arm', 'elbow', 'knee', 'knee-next-visit', 'ankle', 'late-force', 'hum'];
 const CUTS = { gentle, 'one-effort': oneEffort, weights: steadyHolds };
@@ -19,15 +20,20 @@ export function casesOf(set) {
   return set in CUTS ? ofSet('grip').filter(hasSteadyClock) : ofSet(set);
 }
 
-async function mishapsOf(estimate, tested, cleanNrmse, seed) {
+async function mishapsOf(estimate, tested, cleanNrmse, seed, onsetsOf) {
   const middleS = tested.emg.timesS[tested.emg.timesS.length >> 1];
   const conditions = [...MISHAPS.map((mishap) => [mishap, 0]), ['hum', middleS], ['noise', middleS]];
   const scores = {};
   for (const [mishap, fromS] of conditions) {
     if (mishap === 'electrode' && tested.emg.channels.length === 1) continue;
     const spoiled = withMishap(tested, mishap, seed, fromS);
-    const { nrmsePercent, coverage } = scoreCase(await estimate(spoiled), spoiled);
-    scores[fromS ? `${mishap} from midway` : mishap] = { growth: nrmsePercent / cleanNrmse, coverage };
+    const estimates = await estimate(spoiled);
+    const { nrmsePercent, coverage } = scoreCase(estimates, spoiled);
+    scores[fromS ? `${mishap} from midway` : mishap] = {
+      growth: nrmsePercent / cleanNrmse,
+      coverage,
+      onsets: onsetsOf(estimates),
+    };
   }
   return scores;
 }
@@ -45,6 +51,9 @@ export async function runCase(set, index, { request = {}, withMishaps = false } 
   const estimate = (recording) => estimatesOf(model, recording);
   const estimates = await estimate(tested);
   const byHorizon = model.horizonsMs.map((horizonMs) => scoreCase(estimates, tested, horizonMs));
+  const peakN = Math.max(...trials.map(({ forceN }) => extent(forceN.values)[1]));
+  const onsetsOf = (some) =>
+    set === 'grip' && hasSteadyClock(entry) ? scoreOnsets(some, tested, peakN) : undefined;
   const spoilable = withMishaps && WHOLE_SETS.includes(set) && hasSteadyClock(entry);
   return {
     set,
@@ -56,7 +65,10 @@ export async function runCase(set, index, { request = {}, withMishaps = false } 
     byHorizon,
     delayMs: report.delayMs,
     okShare: mean(estimates.map(({ status }) => +(status === 'ok'))),
+    onsets: onsetsOf(estimates),
     strong: scoreStrongEfforts(estimates, tested),
-    mishaps: spoilable ? await mishapsOf(estimate, tested, byHorizon[0].nrmsePercent, index + 1) : {},
+    mishaps: spoilable
+      ? await mishapsOf(estimate, tested, byHorizon[0].nrmsePercent, index + 1, onsetsOf)
+      : {},
   };
 }

@@ -1,5 +1,6 @@
 import { seededRandom } from '../../../src/recording/random';
 import { mean, median, quantile } from '../../../src/signal/statistics';
+import { pooledOnsets } from '../../support/onsets';
 
 const percent = (shares) => (100 * mean(shares)).toFixed(1);
 const middle = (values, decimals = 2) => median(values).toFixed(decimals);
@@ -41,6 +42,18 @@ export const mishapColumns = (mishap) => (results) => {
     'error ×': middle(growths),
     'worst ×': Math.max(...growths).toFixed(2),
     'coverage %': percent(scores.map(({ coverage }) => coverage)),
+  };
+};
+
+export const intentColumns = (mishap?: string) => (results) => {
+  const { leadMs, missed, starts, falsePerMinute, releaseLateMs } = pooledOnsets(
+    results.map((result) => (mishap ? result.mishaps[mishap] : result).onsets),
+  );
+  return {
+    'median lead ms': leadMs.toFixed(0),
+    missed: `${missed} of ${starts}`,
+    'false starts a minute of rest': falsePerMinute.toFixed(1),
+    'release late by ms': releaseLateMs.toFixed(0),
   };
 };
 

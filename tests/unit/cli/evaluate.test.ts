@@ -60,15 +60,18 @@ describe.concurrent('evaluate', () => {
       withEmg(tested, (value, _, timeS) => (timeS > 4 && timeS < 6 ? 0 : value)),
       null,
     );
-    const [marked, bare] = await Promise.all([ridge('--test', dead, '--status'), ridge('--test', dead)]);
-    expect(marked.head.at(-1)).toBe('status');
-    expect([marked.rows[5][4], marked.rows[150][4], marked.rows[250]]).toEqual([
+    const [marked, bare] = await Promise.all([
+      ridge('--test', dead, '--status', '--intent'),
+      ridge('--test', dead),
+    ]);
+    expect(marked.head.slice(4)).toEqual(['intent', 'status']);
+    expect([marked.rows[5][5], marked.rows[150][5], marked.rows[250]]).toEqual([
       'outside',
       'ok',
-      ['5.00', '', '', '', 'unusable'],
+      ['5.00', '', '', '', '', 'unusable'],
     ]);
     expect(bare.rows).toEqual(
-      marked.rows.filter((row) => row[4] !== 'unusable').map((row) => row.slice(0, 4)),
+      marked.rows.filter((row) => row[5] !== 'unusable').map((row) => row.slice(0, 4)),
     );
   });
 

@@ -318,21 +318,26 @@ describe('what an export says of its trial', () => {
     ]);
   });
 
-  it('gives each estimate its status, and an unusable one no number', async () => {
-    const [timesS, values] = [Float64Array.of(0.021, 0.041), Float32Array.of(2, NaN)];
+  it('gives each estimate its status and intent, and an unusable one no number', async () => {
+    const [timesS, values] = [Float64Array.of(0.021, 0.041, 0.061), Float32Array.of(2, 3, NaN)];
     const trace = {
       timesS,
       measuredN: values,
       forceN: values,
       lowerN: values,
       upperN: values,
-      status: Uint8Array.of(1, 3),
+      status: Uint8Array.of(1, 0, 3),
+      intent: Int8Array.of(0, 1, -1),
     };
     const estimate = { trace, trainedOnThis: false, checkedOnThis: true };
     const text = strFromU8((await exported([trialOf(effortRecording(1), { estimate })], 'csv')).bytes);
-    expect(text).toContain('upper_N,estimate_status,sinew_csv_v1');
+    expect(text).toContain('upper_N,estimate_status,estimate_intent,estimate_start,sinew_csv_v1');
     expect(text).toContain('not trained on this trial but checked on it');
-    expect(text.match(/^0\.0[24]1,.*/gm)).toEqual(['0.021,,,,2,2,2,degraded,', '0.041,,,,,,,unusable,']);
+    expect(text.match(/^0\.0[246]1,.*/gm)).toEqual([
+      '0.021,,,,2,2,2,degraded,rest,,',
+      '0.041,,,,3,3,3,ok,rising,start,',
+      '0.061,,,,,,,unusable,,,',
+    ]);
   });
 });
 

@@ -104,7 +104,10 @@ test('ROS 2 gets stamped wrenches with their status, and zeros when the page clo
   expect(ros.advertised).toMatchObject(Array(3).fill({ latch: false, queue_size: 1 }));
   const { msg } = ros.on('status').at(-1)!;
   const values = Object.fromEntries(msg.status[0].values.map(({ key, value }) => [key, value]));
-  expect([msg.status[0].level, values]).toMatchObject([0, { lower_N: '40', upper_N: '60', status: 'ok' }]);
+  expect([msg.status[0].level, values]).toMatchObject([
+    0,
+    { lower_N: '40', upper_N: '60', intent: 'holding', status: 'ok' },
+  ]);
   expect(msg.header.stamp.sec + msg.header.stamp.nanosec / 1e9).toBeCloseTo(Number(values.unix_s), 4);
 
   page.close();

@@ -30,6 +30,7 @@ test('version 1 of a line', () => {
     time_s: 7,
     status: 'ok',
     reasons: [],
+    intent: 'holding',
     force_N: 50,
     lower_N: 40,
     upper_N: 60,

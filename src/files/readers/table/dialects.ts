@@ -124,7 +124,9 @@ function sinew(rows: TableRow[], header: Header): Partial<Header> {
   if (+version > CSV_VERSION)
     throw new Refusal('This file is from a newer Sinew; update Sinew to read it.', 'too-new');
   return {
-    headings: changed(header, ({ name }) => ({ skip: /^(sinew_csv|estimate_status$)/i.test(name) })),
+    headings: changed(header, ({ name }) => ({
+      skip: /^(sinew_csv|estimate_(status|intent|start)$)/i.test(name),
+    })),
     simulated: !!simulated,
   };
 }

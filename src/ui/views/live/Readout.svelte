@@ -28,6 +28,8 @@
         {app.forceUnit.current}
       </small>
     </dd>
+    <dt class="visually-hidden">{t('live.intent')}</dt>
+    <dd class="intent" data-testid="intent">{estimate?.intent ? t(`intent.${estimate.intent}`) : '–'}</dd>
   </div>
   <div>
     <dt class="muted">{t('live.share', { force: force(reference.forceN, sizeN) })}</dt>
@@ -66,6 +68,10 @@
     letter-spacing: -0.03em;
     line-height: 1.05;
     white-space: nowrap;
+  }
+  .intent {
+    font-size: 1.2rem;
+    letter-spacing: 0;
   }
   .main {
     color: var(--accent);

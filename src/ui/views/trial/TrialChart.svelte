@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Chart as Drawn, ChartConfiguration, Plugin } from 'chart.js';
   import zoom from 'chartjs-plugin-zoom';
-  import type { Trace } from '../../../models/estimate';
+  import { isStart, type Trace } from '../../../models/estimate';
   import type { EmgChannel } from '../../../recording/types';
   import type { Mark, Trial } from '../../../storage/records';
   import type { Excerpt } from '../../../workflow/summaries/review/excerpt';
@@ -59,7 +59,7 @@
     ].filter(({ lines }) => lines.length > 0);
   }
 
-  /** Shades each annotated stretch, under its number in the list, and those in which no number can be trusted. */
+  /** Shades each annotated stretch, under its number in the list, and those in which no number can be trusted. A line marks each start. */
   function shading(palette: Palette): Plugin {
     const [marked, bad, outside] = [6, 4, 1].map((index) => palette.series[index]);
     const shaded = [
@@ -73,6 +73,8 @@
         row: 2,
       })),
     ];
+    const startsS =
+      trace?.timesS.filter((_, row) => isStart(trace, row)).map((timeS) => timeS - excerpt.originS) ?? [];
     return {
       id: 'marks',
       beforeDatasetsDraw({ ctx, chartArea, scales: { x } }) {
@@ -87,6 +89,14 @@
           ctx.fillStyle = palette.measured;
           if (row === 0 || right - left > ctx.measureText(text).width)
             ctx.fillText(text, left + 4, row === 0 ? chartArea.bottom - 8 : chartArea.top + 12 + 14 * row);
+        }
+        ctx.fillStyle = palette.estimate;
+        let freeFrom = 0;
+        for (const timeS of startsS.filter((timeS) => timeS >= x.min && timeS <= x.max)) {
+          const left = x.getPixelForValue(timeS);
+          ctx.fillRect(left, chartArea.top, 1, chartArea.height);
+          if (left > freeFrom) ctx.fillText('Start', left + 4, chartArea.top + 54);
+          freeFrom = left + 40;
         }
         ctx.restore();
       },
