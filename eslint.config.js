@@ -62,7 +62,7 @@ export default ts.config(
     rules: { 'no-undef': 'off', 'svelte/prefer-svelte-reactivity': 'off' },
   },
   {
-    files: ['{src,workers,cli}/**/*.{ts,svelte}'],
+    files: ['{src,workers,cli,lib}/**/*.{ts,svelte}'],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],

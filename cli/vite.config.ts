@@ -1,7 +1,8 @@
-// Bundles the commands with their libraries, so that the installed package depends on nothing.
+// Bundles the commands and the library for Node with all that they use, so that the installed package depends on nothing.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { defineConfig, type Plugin } from 'vite';
+import { ownEngine } from '../lib/own-engine.ts';
 import { licenceNotices } from '../scripts/licences/notices.ts';
 
 const WASM = 'tfjs-backend-wasm-simd.wasm';
@@ -18,7 +19,7 @@ const wasmBinary: Plugin = {
 
 export default defineConfig({
   publicDir: false,
-  plugins: [wasmBinary, licences.collect(), licences.emit],
+  plugins: [wasmBinary, ownEngine, licences.collect(), licences.emit],
   define: { __dirname: 'import.meta.dirname', __filename: 'import.meta.filename' },
   ssr: {
     noExternal: true,
@@ -34,7 +35,7 @@ export default defineConfig({
     target: 'node26',
     outDir: 'dist-cli',
     rolldownOptions: {
-      input: ['cli/evaluate.ts', 'cli/inspect.ts', 'cli/outputs/outputs.ts'],
+      input: ['cli/evaluate.ts', 'cli/inspect.ts', 'cli/outputs/outputs.ts', 'lib/library.ts'],
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -1,6 +1,20 @@
 import { execSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { valueAt } from '../../src/recording/signals';
+import { smallTrials } from './trials';
+
+/** Three simulated trials of one channel, as CSV files in `folder`. */
+export const writeTrials = (folder: string): string[] =>
+  smallTrials(3, 5).map(({ emg, forceN }, index) => {
+    const rows = Array.from(emg.timesS, (timeS, i) => [
+      timeS,
+      emg.channels[0][i],
+      valueAt(forceN, timeS) || 0,
+    ]);
+    writeFileSync(join(folder, `${index}.csv`), ['time_s,emg_a,force_N', ...rows].join('\n'));
+    return join(folder, `${index}.csv`);
+  });
 
 /**
  * Packs as a release does, and installs the tarball in `root/site` with no connection and no checkout in reach.

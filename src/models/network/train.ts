@@ -63,6 +63,7 @@ function assertFinite(values: ArrayLike<number>): void {
   if (Array.prototype.every.call(values, Number.isFinite)) return;
   throw new Refusal(
     'Training became unstable; exclude trials with spikes or lost contact, or choose another model.',
+    'unstable-training',
   );
 }
 

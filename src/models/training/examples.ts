@@ -60,6 +60,7 @@ function learnableRows({ frames: { ages }, folds, fold, horizonsMs, targetsN }: 
   if (rows.length >= FEWEST_ROWS) return rows;
   throw new Refusal(
     'Nearly all of the calibration lies in one stretch, so none can be left out to test the model; add more trials.',
+    'one-stretch',
   );
 }
 

@@ -1,20 +1,12 @@
 import type { Verdict } from '../../analysis/report';
-import { blobOf, damaged, readArchive, writeArchive } from '../archive/archive';
-import { assertValid } from '../archive/schemas';
+import { writeModelFile, type ModelFile } from '../archive/model-archive';
 import { assertNotDemo } from '../demo';
-import { asOfToday } from '../model-cache';
-import type { StoredModel, Subject } from '../records';
+import type { StoredModel } from '../records';
 import { found, get, insert } from '../tables';
 import { write } from '../write';
 import { isOfSubject } from './limb';
 import { withProvenance } from './provenance';
 import { serves, taskWith } from './tasks';
-
-/** A model with its settings and its report, and whose it is. It holds no raw EMG and no notes. */
-export interface ModelFile extends Omit<StoredModel, 'id' | 'visitId' | 'importedFrom'> {
-  subjectCode: string;
-  side: Subject['side'];
-}
 
 export async function exportModel(modelId: string, verdict?: Verdict): Promise<Blob> {
   const stored = await withProvenance(await get('models', modelId));
@@ -37,15 +29,7 @@ export async function exportModel(modelId: string, verdict?: Verdict): Promise<B
     subjectCode: origin.subjectCode,
     side: origin.side,
   };
-  return blobOf(writeArchive('model file', [content]));
-}
-
-export async function readModelFile(file: Blob): Promise<ModelFile> {
-  const values: unknown[] = [];
-  for await (const { value } of readArchive('model file', file))
-    if (values.push(value) > 1) throw damaged('model file');
-  assertValid('model file', 'modelFile', values[0]);
-  return asOfToday(values[0] as ModelFile);
+  return writeModelFile(content);
 }
 
 /**

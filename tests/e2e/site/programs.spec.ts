@@ -1,9 +1,11 @@
-import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { execFile, spawn } from 'node:child_process';
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { expect, test } from '@playwright/test';
-import { installPackage } from '../../support/installed';
+import { build, preview } from 'vite';
+import { installPackage, writeTrials } from '../../support/installed';
 import { startCommand } from '../../support/laboratory';
 import { serveRosbridge } from '../../support/rosbridge';
 import { DEMO_VISIT, expectEstimate, openRoute } from '../support/demo';
@@ -44,6 +46,8 @@ test('the demo’s assisted lift, with its help going to a reader and to ROS 2 u
   await button(page, 'Start output').click();
   await link(page, 'Open live force').click();
   await expect.poll(() => mostN('estimate'), LONG).toBeGreaterThan(100);
+  await expect(page.getByTestId('intent')).toHaveText(/Rising|Holding|Relaxing/);
+  await inspect(page, 'live-intent');
   expect(mostN('assistance'), 'no help has been set').toBe(0);
 
   await link(page, 'Assisted lift').click();
@@ -63,7 +67,7 @@ test('the demo’s assisted lift, with its help going to a reader and to ROS 2 u
   await expect(page.getByText('at most 25')).toBeVisible();
   await inspect(page, 'controller-bridged');
   expect(mostN('assistance')).toBe(25);
-  expect(read).toMatch(/\d N, .*help 25.0 N/);
+  expect(read).toMatch(/\d N, (rising|holding), .*help 25.0 N/);
 
   await link(page, 'Open live force').click();
   await expect.poll(() => ros.forcesN()[1], { ...LONG, intervals: [20] }).toBe(25);
@@ -75,4 +79,48 @@ test('the demo’s assisted lift, with its help going to a reader and to ROS 2 u
   const lateMs = helps[helps.findLastIndex(({ msg }) => msg.wrench.force.x !== 0) + 1].atMs - closedMs;
   console.log(`Zeros reached rosbridge ${lateMs} ms after the page had closed`);
   expect(lateMs).toBeLessThan(250);
+});
+
+test('a bundled page and its worker estimate as Node does', async ({ page }) => {
+  const files = writeTrials(root);
+  const { stdout } = await promisify(execFile)(process.execPath, ['estimate.mjs', ...files], { cwd: site });
+  const sound = stdout.split('\n').filter((line) => line.includes(',ok'));
+  const peakN = Math.max(...sound.map((line) => Number(line.split(',')[1])));
+
+  const folder = join(site, 'page');
+  writeFileSync(
+    join(folder, 'worker.js'),
+    `import { loadModel, Predictor } from 'sinew';
+    onmessage = async ({ data }) => {
+      const model = await loadModel(new Uint8Array(data));
+      const timesS = Float64Array.from({ length: 500 }, (_, i) => i / 500);
+      const emg = { timesS, channels: [Float32Array.from(timesS, (timeS) => Math.sin(3e5 * timeS ** 2))] };
+      postMessage((await (await Predictor.open(model, model.layout)).push({ emg })).estimates.at(-1));
+    };`,
+  );
+  appendFileSync(
+    join(folder, 'index.html'),
+    `<script type="module">
+    window.worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });</script>`,
+  );
+  const config = { root: folder, configFile: false, logLevel: 'error', worker: { format: 'es' } } as const;
+  await build({ ...config, build: { minify: false, reportCompressedSize: false } });
+  const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
+  cleanUps.push(() => server.close());
+
+  await page.goto(server.resolvedUrls!.local[0]);
+  await page.getByLabel('Recordings with force').setInputFiles(files);
+  await expect(page.getByRole('status')).toHaveText(`The first file peaks at ${peakN.toFixed(1)} N.`, LONG);
+  const inWorker = await page.evaluate(
+    (bytes) =>
+      new Promise((resolve) =>
+        Object.assign(window['worker'], { onmessage: ({ data }) => resolve(data) }).postMessage(bytes),
+      ),
+    [...readFileSync(join(site, 'example.sinew-model'))],
+  );
+  expect(inWorker).toMatchObject({
+    timeS: expect.closeTo(0.98),
+    forceN: expect.any(Number),
+    intent: expect.any(String),
+  });
 });

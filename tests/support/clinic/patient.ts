@@ -1,7 +1,8 @@
 import { replay } from '../../../src/analysis/replay';
 import { simulateRecording } from '../../../src/devices/simulator/script';
 import type { Recording } from '../../../src/recording/types';
-import { importModel, readModelFile } from '../../../src/storage/models/model-file';
+import { readModelFile } from '../../../src/storage/archive/model-archive';
+import { importModel } from '../../../src/storage/models/model-file';
 import type { Subject, Visit } from '../../../src/storage/records';
 import { saveSubject, startVisit } from '../../../src/storage/subjects';
 import { update } from '../../../src/storage/tables';

@@ -1,37 +1,25 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { globSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import ts from 'typescript';
 import { build } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { noticesFor } from '../../../scripts/licences/notices';
-import { valueAt } from '../../../src/recording/signals';
-import { smallTrials } from '../../support/trials';
+import { installPackage, writeTrials } from '../../support/installed';
 
 const root = mkdtempSync(join(tmpdir(), 'sinew package '));
 const site = join(root, 'site');
 afterAll(() => rmSync(root, { recursive: true }));
 
-const recordings = smallTrials(3, 5).map(({ emg, forceN }, index) => {
-  const rows = Array.from(emg.timesS, (timeS, i) => [timeS, emg.channels[0][i], valueAt(forceN, timeS) || 0]);
-  writeFileSync(join(root, `${index}.csv`), ['time_s,emg_a,force_N', ...rows].join('\n'));
-  return join(root, `${index}.csv`);
-});
+const recordings = writeTrials(root);
 
-// Packs the commands as a release does, and installs them with no connection and no checkout in reach.
 beforeAll(async () => {
-  const source = join(root, 'source');
-  await build({
-    configFile: 'cli/vite.config.ts',
-    logLevel: 'error',
-    build: { outDir: join(source, 'dist-cli') },
-  });
-  cpSync('bin', join(source, 'bin'), { recursive: true });
-  const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
-  writeFileSync(join(source, 'package.json'), JSON.stringify({ ...manifest, scripts: {} }));
-  const npm = (command: string) => spawnSync(`npm ${command}`, { cwd: root, shell: true, encoding: 'utf8' });
-  const tarball = npm('pack ./source').stdout.trim();
-  expect(npm(`install --offline --no-audit --prefix site ./${tarball}`).status).toBe(0);
+  const outDir = join(root, 'source/dist-cli');
+  await build({ configFile: 'cli/vite.config.ts', logLevel: 'error', build: { outDir } });
+  // The app itself is not needed, and is large.
+  mkdirSync(join(root, 'source/dist'));
+  installPackage(root);
 });
 
 const outcomeOf = (...args: string[]) => {
@@ -51,6 +39,52 @@ test.each([
   const installed = outcomeOf(join(site, 'node_modules/sinew/bin/sinew.js'), command, ...flags);
   expect(installed.stdout + installed.stderr).toContain(expected);
   expect(installed).toEqual(outcomeOf('--import', 'tsx', `cli/${command}.ts`, ...flags));
+});
+
+const inSite = (...args: string[]) =>
+  spawnSync(process.execPath, args, { cwd: site, encoding: 'utf8' }).stdout.trim();
+
+test('the library’s example gives the estimates of evaluate', () => {
+  const flags = ['--test', recordings[0], '--train', ...recordings.slice(1), '--status', '--intent'];
+  const evaluated = inSite('node_modules/sinew/bin/sinew.js', 'evaluate', ...flags)
+    .split('\n')
+    .slice(1, -1);
+  const rounded = inSite('estimate.mjs', ...recordings).replace(
+    /(?<=,)-?\d[^,]*/g,
+    (value) => `${+Math.fround(+value).toPrecision(7)}`,
+  );
+  expect(evaluated.length).toBeGreaterThan(200);
+  expect(rounded.split('\n')).toEqual(evaluated);
+});
+
+test('the library offers what its types say, and leaves a program’s own TensorFlow.js alone', async () => {
+  const script = `console.log(Object.keys(await import('sinew')).join(), '_tfengine' in globalThis)`;
+  expect(inSite('--input-type=module', '-e', script)).toBe(
+    'Predictor,Refusal,calibrate,loadModel,measureEffort,readRecording,saveModel false',
+  );
+  const { resolvedModule } = ts.resolveModuleName(
+    'sinew',
+    join(site, 'any.mts'),
+    { module: ts.ModuleKind.NodeNext },
+    ts.sys,
+  );
+  const types = ts.createSourceFile(
+    '',
+    readFileSync(resolvedModule!.resolvedFileName, 'utf8'),
+    ts.ScriptTarget.Latest,
+  );
+  await expect(ts.createPrinter({ removeComments: true }).printFile(types)).toMatchFileSnapshot(
+    'public-types.txt',
+  );
+});
+
+test('the library has no UI or storage in it, and each example is under 30 lines', () => {
+  for (const path of globSync(join(site, 'node_modules/sinew/dist-cli/*.js')))
+    expect(
+      /#region (src\/(ui|workflow)|node_modules\/(svelte|idb))\/.*/.exec(readFileSync(path, 'utf8'))?.[0],
+    ).toBeUndefined();
+  const lengths = globSync('examples/**/*.*').map((path) => readFileSync(path, 'utf8').split('\n').length);
+  expect([lengths.length, Math.max(...lengths) < 30]).toEqual([3, true]);
 });
 
 test('the commands come with their libraries’ notices', () => {

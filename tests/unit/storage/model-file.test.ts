@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { blobOf, writeArchive } from '../../../src/storage/archive/archive';
-import { readModelFile } from '../../../src/storage/models/model-file';
+import { readModelFile } from '../../../src/storage/archive/model-archive';
 
 const good = await readModelFile(new Blob([readFileSync('tests/fixtures/formats/0.1.0/ridge.sinew-model')]));
 const withModel = (change: object) => ({ ...good, model: { ...good.model, ...change } });

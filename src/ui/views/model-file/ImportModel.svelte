@@ -1,7 +1,8 @@
 <script lang="ts">
   import { taskLabel } from '../../../recording/task';
   import { isOfOtherLimb, isOfSubject } from '../../../storage/models/limb';
-  import { importModel, readModelFile, type ModelFile } from '../../../storage/models/model-file';
+  import { readModelFile, type ModelFile } from '../../../storage/archive/model-archive';
+  import { importModel } from '../../../storage/models/model-file';
   import { modelLabel, serves } from '../../../storage/models/tasks';
   import type { Subject, Visit } from '../../../storage/records';
   import { Job } from '../../components/job.svelte';
