@@ -19,7 +19,7 @@ export class Rosbridge {
   ) {
     const parsed = URL.parse(url);
     if (!parsed || !/^wss?:$/.test(parsed.protocol) || parsed.hash || parsed.username || parsed.password)
-      throw new Refusal('That is not an address of rosbridge; use --rosbridge ws://HOST:9090.');
+      throw new Refusal('That is not an address of rosbridge; use --rosbridge ws://HOST:9090.', 'bad-flag');
     this.socket = this.connect();
   }
 

@@ -19,11 +19,11 @@ export class StreamServer {
   /** Resolves to the address. */
   async listen(port: string, host: string): Promise<string> {
     if (!/^\d+$/.test(port) || Number(port) > 65535)
-      throw new Refusal(`"${port}" is not a port; give --stream a number from 0 to 65535.`);
+      throw new Refusal(`"${port}" is not a port; give --stream a number from 0 to 65535.`, 'bad-flag');
     this.server.maxConnections = MOST_READERS;
     await once(this.server.listen(Number(port), host), 'listening').catch(({ code }) => {
       const why = code === 'EADDRINUSE' ? 'is in use' : `cannot be opened (${code})`;
-      throw new Refusal(`Port ${port} ${why}; choose another with --stream.`);
+      throw new Refusal(`Port ${port} ${why}; choose another with --stream.`, 'port-unavailable');
     });
     return `${host}:${(this.server.address() as AddressInfo).port}`;
   }

@@ -39,7 +39,7 @@
   async function train(): Promise<void> {
     // A published or enlarged network can take days.
     if (timing.busy && (request.preset === 'published' || request.epochs))
-      throw new Refusal('The expected time is not known yet; wait for it, then press Train.');
+      throw new Refusal('The expected time is not known yet; wait for it, then press Train.', 'time-unknown');
     void training.start(undefined, request);
   }
 </script>

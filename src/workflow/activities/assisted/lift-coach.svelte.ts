@@ -91,6 +91,6 @@ export class LiftCoach implements Coach {
     const simulated = acquisition.simulated || this.model.simulated;
     if (lifts.length > 0)
       await assistedExercises.add(visitId, { plan, task, reference, simulated, trialId, lifts });
-    if (problem) throw new Refusal(problem);
+    if (problem) throw new Refusal(problem, 'storage-full');
   }
 }

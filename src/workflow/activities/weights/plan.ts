@@ -52,15 +52,20 @@ export function parseWeights(text: string): number[] {
     if (word.includes(','))
       throw new Refusal(
         `“${word}” is unclear; write decimals with a point, and put a space between weights.`,
+        'bad-weight',
       );
     if (!/^[-−+]?(\d+\.?\d*|\.\d+)$/.test(word))
-      throw new Refusal(`“${word}” is not a weight; list them in kilograms, as in 0.5, 1, 2.`);
+      throw new Refusal(`“${word}” is not a weight; list them in kilograms, as in 0.5, 1, 2.`, 'bad-weight');
     if (!(Number(word) > 0))
       throw new Refusal(
         `A weight must be more than zero, and ${word} is not; the limb alone needs no entry.`,
+        'bad-weight',
       );
     if (Number(word) > HEAVIEST_KG)
-      throw new Refusal(`${word} kg is more than a limb holds; give the weights in kilograms, not grams.`);
+      throw new Refusal(
+        `${word} kg is more than a limb holds; give the weights in kilograms, not grams.`,
+        'bad-weight',
+      );
     return Number(word);
   });
   return [...new Set(weightsKg)].sort((a, b) => a - b);
@@ -89,7 +94,7 @@ export function loadsOf(
   ceilingN = Infinity,
 ): KnownLoad[] {
   const part = limbPartOf(task);
-  if (!part) throw new Refusal(whyNot(task));
+  if (!part) throw new Refusal(whyNot(task), 'task-without-weights');
   const { lengthCm, distanceCm, ...rest } = parseOrRefuse(limbSchema, {
     bodyMassKg: NaN,
     lengthCm: NaN,
@@ -103,6 +108,7 @@ export function loadsOf(
   if (over)
     throw new Refusal(
       `With the limb’s own weight, ${over.weightKg} kg is above this subject’s force ceiling; choose lighter weights.`,
+      'above-ceiling',
     );
   return loads;
 }
@@ -113,6 +119,7 @@ export function calibrationLoads(draft: WeightsDraft, task: Task, ceilingN?: num
   if (weightsKg.length < FEWEST_WEIGHTS)
     throw new Refusal(
       `A model needs at least ${FEWEST_WEIGHTS} different weights; enter them, as in 0.5, 1, 2.`,
+      'too-few-weights',
     );
   return loadsOf([0, ...weightsKg], draft, task, ceilingN);
 }

@@ -64,16 +64,19 @@ export async function runWeights(
 /** The load of a check, in the direction of the model's own force. */
 export function checkLoad(draft: WeightsDraft, last: VisitModel, ceilingN?: number): KnownLoad {
   const weightsKg = parseWeights(draft.weights);
-  if (weightsKg.length !== 1) throw new Refusal('A check takes one weight; enter it in kilograms.');
+  if (weightsKg.length !== 1)
+    throw new Refusal('A check takes one weight; enter it in kilograms.', 'bad-weight');
   const [{ weightKg, forceN }] = loadsOf(weightsKg, draft, last.task, ceilingN);
   const [lowN, highN] = last.model.forceRangeN;
   if (forceN < CHECK_RANGE[0] * (highN - lowN))
     throw new Refusal(
       `${weightKg} kg is too light to tell whether the model holds; choose a heavier weight.`,
+      'weight-too-light',
     );
   if (forceN > CHECK_RANGE[1] * Math.max(-lowN, highN))
     throw new Refusal(
       `${weightKg} kg is more than the model was calibrated on; choose a lighter weight, or calibrate afresh.`,
+      'weight-too-heavy',
     );
   return { weightKg, forceN: directionOf(last) * forceN };
 }

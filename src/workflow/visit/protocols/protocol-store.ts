@@ -20,7 +20,10 @@ export async function saveProtocol(draft: unknown): Promise<Protocol> {
   const protocol = parseProtocol(draft);
   const others = (await ownProtocols()).filter(({ id }) => id !== protocol.id);
   if ([...BUILT_IN_PROTOCOLS, ...others].some(({ name }) => name === protocol.name))
-    throw new Refusal(`There is already a protocol named “${protocol.name}”; choose another name.`);
+    throw new Refusal(
+      `There is already a protocol named “${protocol.name}”; choose another name.`,
+      'name-taken',
+    );
   await setSetting('protocols', [...others, protocol]);
   return protocol;
 }

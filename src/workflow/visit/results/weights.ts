@@ -30,6 +30,7 @@ export function heaviestLoadOf(trials: Trial[]): ReferenceEffort {
   if (count < FEWEST_WEIGHTS)
     throw new Refusal(
       `Only ${count} of the weights have a usable hold, and a model needs ${FEWEST_WEIGHTS}; the holds are kept, but calibrate again.`,
+      'too-few-weights',
     );
   return { forceN: Math.max(...loads.map(({ forceN }) => forceN)), kind: 'submaximal' };
 }

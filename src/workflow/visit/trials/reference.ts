@@ -24,6 +24,7 @@ export async function referenceOf(trials: Trial[]): Promise<ReferenceEffort> {
   if (!best?.peakN)
     throw new Refusal(
       'No trial of this task has a measured force; calibrate with a force sensor, or import recordings that have one.',
+      'no-reference',
     );
   if (prompted.length === 0) return { forceN: best.peakN, kind: 'recorded-peak' };
   const { trial, peakN } = best;
