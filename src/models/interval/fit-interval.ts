@@ -20,9 +20,9 @@ interface Evidence {
 const QUANTILES = 201;
 /**
  * Other people's 95% half-width: a share of the peak, which grows with a forecast's horizon, and of each further cue.
- * It counts as much as this many efforts of the subject's own.
+ * It counts as much as this many left-out efforts of the subject’s own.
  */
-const USUAL = { peak: 0.07, size: 0.24, change: 0.3, disagreement: 0.5, efforts: 2 };
+const USUAL = { peak: 0.07, size: 0.24, change: 0.3, disagreement: 0.2, efforts: 1 };
 const AHEAD = { peak: 0.8, overMs: 1200 };
 
 /** The size that holds `level` of Laplacian errors, where 1 holds 95%. */
