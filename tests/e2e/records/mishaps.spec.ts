@@ -5,7 +5,7 @@ import {
   openLastVisit,
   openRecords,
   openSubject,
-  restoreClinic,
+  reopenClinic,
   storedTrials,
 } from '../support/records';
 import { connectSimulator } from '../support/simulator';
@@ -16,7 +16,7 @@ const newTrial = async (page: Page) =>
 const savedSamples = async (page: Page) => (await newTrial(page))?.sampleCount ?? 0;
 
 async function startRecording(page: Page, speed: number) {
-  await connectSimulator(page, await restoreClinic(page), { speed });
+  await connectSimulator(page, await reopenClinic(page), { speed });
   await link(page, 'Live force').click();
   await button(page, 'Record').click();
   await expect(page.getByText('● Recording')).toBeVisible();

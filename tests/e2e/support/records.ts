@@ -56,6 +56,20 @@ export async function restoreClinic(page: Page) {
   return openLastVisit(page);
 }
 
+/** As `restoreClinic`, but the last visit is today's from the next view on, so that it can record. */
+export async function reopenClinic(page: Page) {
+  const visitId = await restoreClinic(page);
+  await inDatabase(
+    page,
+    async ({ db, done }, id: string) => {
+      const visits = db.transaction('visits', 'readwrite').objectStore('visits');
+      await done(visits.put({ ...(await done(visits.get(id))), startedAt: Date.now() }));
+    },
+    visitId,
+  );
+  return visitId;
+}
+
 export async function downloadBy(trigger: Locator) {
   const [download] = await Promise.all([trigger.page().waitForEvent('download'), trigger.click()]);
   const path = test.info().outputPath(download.suggestedFilename());

@@ -5,7 +5,7 @@ import { changeModels } from '../support/database';
 import { installFakes, pick, written } from '../support/fakes';
 import { openLive } from '../support/fakes/live';
 import { expect, test } from '../support/offline';
-import { downloadBy, openSubject, restoreClinic } from '../support/records';
+import { downloadBy, openSubject, reopenClinic } from '../support/records';
 import { connectSimulator, continueToVisit } from '../support/simulator';
 import { startVisit } from '../support/subjects';
 import { button, estimatedN, link, LONG, openAdvanced, prompts } from '../support/visit';
@@ -13,7 +13,7 @@ import { button, estimatedN, link, LONG, openAdvanced, prompts } from '../suppor
 test('the controller follows the task and the verdict, and measured force outlasts a dead electrode', async ({
   page,
 }) => {
-  const visitId = await restoreClinic(page);
+  const visitId = await reopenClinic(page);
   await installFakes(page);
   await connectSimulator(page, visitId, { fatigue: false });
   const lastFlag = async () =>
@@ -97,7 +97,7 @@ test('the controller follows the task and the verdict, and measured force outlas
 test('an exercise counts no time outside the calibration, and goes by the sensor when there is one', async ({
   page,
 }) => {
-  await restoreClinic(page);
+  await reopenClinic(page);
   await openSubject(page);
   // The first visit was calibrated to half the arm's strength, and this target asks for all of it.
   await page.getByRole('table', { name: 'Visits' }).getByRole('row').last().getByRole('link').first().click();
@@ -128,7 +128,7 @@ test('an exercise counts no time outside the calibration, and goes by the sensor
 test('a returning subject has the signal checked, a check is no peak, and EMG alone is estimated', async ({
   page,
 }) => {
-  await connectSimulator(page, await restoreClinic(page), { speed: 10, fatigue: false });
+  await connectSimulator(page, await reopenClinic(page), { speed: 10, fatigue: false });
   await openSubject(page);
   await startVisit(page);
 

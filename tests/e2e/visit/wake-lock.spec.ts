@@ -1,6 +1,6 @@
 import { installFakes, pick } from '../support/fakes';
 import { expect, test } from '../support/offline';
-import { restoreClinic } from '../support/records';
+import { reopenClinic } from '../support/records';
 import { connectSimulator } from '../support/simulator';
 import { button, estimatedN, link, prompts } from '../support/visit';
 
@@ -14,7 +14,7 @@ test('the screen stays on through rests, live use and controller output, and no 
     };
   });
   const expectAwake = (held: boolean) => expect.poll(() => page.evaluate('awake.held > 0')).toBe(held);
-  const visitId = await restoreClinic(page);
+  const visitId = await reopenClinic(page);
   await expectAwake(false);
 
   await connectSimulator(page, visitId, { speed: 5 });
