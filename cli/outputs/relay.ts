@@ -36,6 +36,7 @@ const messageSchema: v.GenericSchema<OutputMessage> = v.object({
       forceN: number,
       lowerN: number,
       upperN: number,
+      restN: v.optional(number),
       level: size,
       intent: v.optional(v.picklist(INTENTS)),
       status: v.picklist(STATUSES.filter((status) => status !== 'unusable')),

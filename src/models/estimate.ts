@@ -30,6 +30,8 @@ export type Intent = (typeof INTENTS)[number];
 export interface Estimate extends Band {
   timeS: number;
   forecasts: Forecast[];
+  /** What the model reads at rest. It is near zero unless its sensor was not tared. */
+  restN?: number;
   status: Status;
   /** An unusable estimate has none. */
   intent?: Intent;

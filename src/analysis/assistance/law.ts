@@ -10,12 +10,12 @@ export interface Help {
 /** An estimate that has had no successor for this long is stale. */
 export const SILENCE_S = 0.2;
 
-type Evidence = Pick<Estimate, 'lowerN' | 'upperN' | 'status'>;
+type Evidence = Pick<Estimate, 'lowerN' | 'upperN' | 'status' | 'restN'>;
 
-/** The interval's bound nearest zero, or zero if it spans zero or cannot be trusted. */
-function sureN({ lowerN, upperN, status }: Evidence): number {
+/** The interval's bound nearest zero, or zero if it spans zero or cannot be trusted. An untared sensor's rest is no effort. */
+function sureN({ lowerN, upperN, status, restN = 0 }: Evidence): number {
   const trusted = (status === 'ok' || status === 'degraded') && lowerN <= upperN;
-  return trusted ? Math.max(lowerN, 0) + Math.min(upperN, 0) : 0;
+  return trusted ? Math.max(lowerN - Math.max(0, restN), 0) + Math.min(upperN - Math.min(0, restN), 0) : 0;
 }
 
 const within = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));

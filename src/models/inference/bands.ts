@@ -56,7 +56,7 @@ export class Bands {
     { blended, frames, rows, conditions }: Batch,
     { level, interval, obstacle }: IntervalOptions,
   ): Estimate[] {
-    const { horizonsMs, intervals, familiar, rules } = this.model;
+    const { horizonsMs, intervals, familiar, rules, restN } = this.model;
     return Array.from(rows, (row, index) => {
       const timeS = (this.nowS = frames.timesS[row]);
       const cues = this.cues.next(blended, index, frames.ages[row]);
@@ -88,7 +88,7 @@ export class Bands {
         return band;
       });
       const forecasts = ahead.map((band, i) => ({ horizonMs: horizonsMs[i + 1], ...band }));
-      const estimate = { timeS, ...present, forecasts, ...standing };
+      const estimate = { timeS, ...present, forecasts, restN, ...standing };
       return { ...estimate, intent: this.intent.next(estimate, frames.ages[row]) };
     });
   }

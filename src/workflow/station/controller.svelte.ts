@@ -134,14 +134,14 @@ export class Controller {
       const reasons = [this.station.state.estimateObstacle?.code ?? 'no-estimate'];
       return { unixMs: Date.now(), rehearsal, reasons };
     }
-    const { timeS, forceN, lowerN, upperN, status, intent, reasons = [] } = estimate;
+    const { timeS, forceN, lowerN, upperN, restN, status, intent, reasons = [] } = estimate;
     // That clock drifts from the computer's, so only its differences are used.
     const ageMs = Math.max(0, performance.timeOrigin + performance.now() - this.latest.arrivalMs);
     return {
       unixMs: Date.now() - ageMs,
       rehearsal,
       reasons: [...reasons, this.warning].flatMap((reason) => reason?.code ?? []),
-      estimate: { timeS, forceN, lowerN, upperN, status, intent, level: sent.level },
+      estimate: { timeS, forceN, lowerN, upperN, restN, status, intent, level: sent.level },
       help: this.help,
     };
   }

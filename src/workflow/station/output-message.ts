@@ -9,7 +9,7 @@ export interface OutputMessage {
   rehearsal: boolean;
   /** The codes of whatever makes the estimate doubtful or absent. */
   reasons: string[];
-  estimate?: Pick<Estimate, 'timeS' | 'forceN' | 'lowerN' | 'upperN' | 'status' | 'intent'> & {
+  estimate?: Pick<Estimate, 'timeS' | 'forceN' | 'lowerN' | 'upperN' | 'restN' | 'status' | 'intent'> & {
     level: number;
   };
   /** Absent where none may be given. */
