@@ -30,12 +30,12 @@ interface Flags {
 
 function oneOf<T extends string>(flag: string, text: string, allowed: readonly T[]): T {
   if (allowed.includes(text as T)) return text as T;
-  throw new Refusal(`${flag} is "${text}"; give one of ${allowed.join(', ')}.`);
+  throw new Refusal(`${flag} is "${text}"; give one of ${allowed.join(', ')}.`, 'bad-flag');
 }
 
 function numberIn(flag: string, text: string, wanted: string, allowed: (value: number) => boolean): number {
   if (text.trim() !== '' && allowed(Number(text))) return Number(text);
-  throw new Refusal(`${flag} is "${text}"; give ${wanted}.`);
+  throw new Refusal(`${flag} is "${text}"; give ${wanted}.`, 'bad-flag');
 }
 
 function readFlags(): Flags {
@@ -62,10 +62,10 @@ function readFlags(): Flags {
     if (token.kind === 'option') flag = token.name;
     if ((flag === 'train' || flag === 'check') && token.value !== undefined) lists[flag].push(token.value);
     else if (token.kind === 'positional')
-      throw new Refusal(`"${token.value}" follows no flag that takes it; use ${USAGE}.`);
+      throw new Refusal(`"${token.value}" follows no flag that takes it; use ${USAGE}.`, 'bad-flag');
   }
   if (lists.train.length === 0 || !values.test)
-    throw new Refusal(`Both --train and --test are needed; use ${USAGE}.`);
+    throw new Refusal(`Both --train and --test are needed; use ${USAGE}.`, 'bad-flag');
   return {
     ...lists,
     test: values.test,
@@ -107,6 +107,7 @@ async function afterCheck(
   if (best.report.verdict.grade === 'poor')
     throw new Refusal(
       'No model follows the force in the check files; check their electrodes, or train on new recordings.',
+      'failed-check',
     );
   const warning =
     'The check’s error is above the calibration’s limit, so the app would ask for a new calibration.';
@@ -150,6 +151,7 @@ await runCommand(async () => {
       if (ignoreForce || recording.forceN) return formedLike(trials[0], recording);
       throw new Refusal(
         `A ${role} file needs a force column, such as force_N; add one, or leave the file out.`,
+        'no-force',
       );
     });
   for (const path of train) trials.push(await read(path, 'training'));

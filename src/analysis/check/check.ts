@@ -75,10 +75,14 @@ function assertCheckable({ forceRangeN: [lowN, highN] }: ForceModel, trials: Rec
   if (!(mostN - leastN >= LEAST_EFFORT * (highN - lowN))) {
     throw new Refusal(
       'The check measured too little force to judge the model; attach the force sensor and repeat it with a firmer effort.',
+      'check-too-weak',
     );
   }
   if (trials.reduce((sum, trial) => sum + durationS(trial), 0) < SHORTEST_CHECK_S) {
-    throw new Refusal(`The check is shorter than ${SHORTEST_CHECK_S} s; repeat it to the end.`);
+    throw new Refusal(
+      `The check is shorter than ${SHORTEST_CHECK_S} s; repeat it to the end.`,
+      'check-incomplete',
+    );
   }
 }
 
@@ -168,7 +172,7 @@ export async function compareCandidates(
   const trials = recordings
     .map((trial) => withoutBadStretches(trial, model.channels))
     .filter((trial) => trial.emg.timesS.length > 1);
-  if (trials.length === 0) throw new Refusal(`${bad[0].message} Then repeat the check.`);
+  if (trials.length === 0) throw new Refusal(`${bad[0].message} Then repeat the check.`, 'check-spoiled');
   // Set by the first calibration, so that one check's error never loosens the next one's limit.
   const rangeN = model.forceRangeN[1] - model.forceRangeN[0];
   const allowedErrorN =

@@ -46,7 +46,10 @@ function spanningAFrame(feature: Feature, rateHz: number): Feature {
 function assertCounts({ depth, width, epochs, windowMs }: CalibrationRequest): void {
   for (const [name, value] of Object.entries({ depth, width, epochs, window: windowMs })) {
     if (value === undefined || (Number.isInteger(value) && value > 0)) continue;
-    throw new Refusal(`The ${name} is ${value}; give a whole number from 1, or leave it empty.`);
+    throw new Refusal(
+      `The ${name} is ${value}; give a whole number from 1, or leave it empty.`,
+      'bad-option',
+    );
   }
 }
 
@@ -96,7 +99,10 @@ export function cutsOf({ settings }: Recipe): number[] {
 
 export function horizonsFor({ horizonMs = 0 }: CalibrationRequest): number[] {
   if (!(horizonMs >= 0 && horizonMs <= LONGEST_HORIZON_MS)) {
-    throw new Refusal(`The horizon is ${horizonMs} ms; give one from 0 to ${LONGEST_HORIZON_MS} ms.`);
+    throw new Refusal(
+      `The horizon is ${horizonMs} ms; give one from 0 to ${LONGEST_HORIZON_MS} ms.`,
+      'bad-option',
+    );
   }
   return [...new Set([0, ...FORECAST_HORIZONS_MS, horizonMs])].sort((a, b) => a - b);
 }

@@ -117,7 +117,10 @@ test.each([
   [-200, -260, -240, -40],
   [200, 190, 210, 0],
   [200, 240, 260, 40],
-])('with a sensor that rests at %i N, an interval of %i to %i N gets %i N', (restN, lowerN, upperN, helpN) => {
-  const help = { sharePercent: 100, capN: 500, slopeNPerS: 1e6 };
-  expect(assistanceN(0, 0.02, { restN, lowerN, upperN, status: 'ok' }, help)).toBe(helpN);
-});
+])(
+  'with a sensor that rests at %i N, an interval of %i to %i N gets %i N',
+  (restN, lowerN, upperN, helpN) => {
+    const help = { sharePercent: 100, capN: 500, slopeNPerS: 1e6 };
+    expect(assistanceN(0, 0.02, { restN, lowerN, upperN, status: 'ok' }, help)).toBe(helpN);
+  },
+);

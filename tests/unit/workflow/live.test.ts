@@ -122,8 +122,9 @@ test('a lost channel shows no influence, and no fault is told twice', () => {
     { channel: 1, fault: 'hum', severity: 'warning', message: 'Triceps has 50 Hz mains hum.' },
     { channel: 2, fault: 'clipping', severity: 'warning', message: 'Brachialis is clipping.' },
   ] as const;
-  const cause = 'Biceps is flat. The other channels stand in for it. 50 Hz mains hum is being removed.';
-  expect(problemsBeyond(cause, [...problems])).toEqual([problems[2]]);
-  expect(problemsBeyond(undefined, [...problems])).toEqual(problems);
+  const layout = { channels: ['Biceps', 'Triceps', 'Brachialis'].map((name) => ({ name })) };
+  const flat = (channel) => ({ code: 'electrode-flat', values: { channel } });
+  expect(problemsBeyond([flat('Biceps'), { code: 'hum' }], [...problems], layout)).toEqual([problems[2]]);
+  expect(problemsBeyond([flat('Triceps')], [...problems], layout)).toEqual(problems);
   expect(influenceOfSound([4, 3, 2], [...problems])).toEqual([undefined, 3, 2]);
 });

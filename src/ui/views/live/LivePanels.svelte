@@ -42,7 +42,8 @@
     phase,
     placementObstacle,
   } = $derived(station.state);
-  const warnings = $derived(problemsBeyond(inUse.obstacle?.message ?? reading?.flag?.cause, channelProblems));
+  const told = $derived(inUse.obstacle ? [inUse.obstacle] : (reading?.flag?.reasons ?? []));
+  const warnings = $derived(problemsBeyond(told, channelProblems, stored.model.layout));
   const why = $derived(
     [...new Set(reading?.flag?.reasons?.map((reason) => language.explain(reason)))].join(' '),
   );

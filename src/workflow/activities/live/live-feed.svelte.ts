@@ -16,7 +16,7 @@ const FLAGS: Status[] = ['outside', 'degraded'];
 export interface LiveReading extends Omit<Prediction, 'estimates'> {
   estimate: Estimate;
   /** The worst status of late that still gives a number, with its cause. */
-  flag?: Pick<Estimate, 'status' | 'cause' | 'reasons'>;
+  flag?: Pick<Estimate, 'status' | 'reasons'>;
 }
 
 /** What the live view shows of the stream: a history for its chart, and a slower reading for its numbers. */

@@ -74,7 +74,7 @@ const CODES: Partial<Record<MessageKey, string[]>> = {
     'trials-gone',
     'training-failed',
   ],
-  'cause.check': ['check-incomplete'],
+  'cause.check': ['check-incomplete', 'check-too-weak', 'check-spoiled'],
   'cause.limit': ['above-ceiling', 'maximum-ruled-out'],
   'cause.pain': ['past-pain-limit'],
   'cause.visitOver': ['visit-over'],
