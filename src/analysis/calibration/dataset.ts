@@ -12,13 +12,12 @@ import { SETTLING_FRAMES, targetsOf } from '../../models/training/targets';
 import type { Recipe } from '../../models/types';
 import { joinArrays } from '../../recording/signals';
 import type { Recording } from '../../recording/types';
-import { withoutBadStretches } from '../../signal/quality/bad-stretches';
 import { extent } from '../../signal/statistics';
 import { isKnownLoad } from '../outcomes/weights';
 import { forceDelayMs, reachingBack } from './delay';
 import { countEfforts, levelsOf } from './levels';
 import { postureOf } from './posture';
-import { assertLongEnough, assertTrainable } from './trainable';
+import { assertLongEnough, assertTrainable, cleaned } from './trainable';
 
 const UNSMOOTHED_MS = 1;
 
@@ -65,7 +64,7 @@ export async function prepareDataset(
   const given = recordings.filter((trial) => trial.emg.timesS.length > 1);
   const channels = request.channels ?? given[0]?.layout.channels.map((_, channel) => channel) ?? [];
   assertTrainable(given, channels);
-  const trials = given.map((trial) => ({ ...trial, ...withoutBadStretches(trial, channels) }));
+  const trials = given.map((trial) => cleaned(trial, channels));
   const filters = fitFrontEnd(trials, channels);
   const posture = postureOf(trials);
   const byWeights = trials.every(isKnownLoad);

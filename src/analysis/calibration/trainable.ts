@@ -3,7 +3,9 @@ import { rateToleranceOf } from '../../models/features/front-end';
 import { assertSameLayout } from '../../models/features/layout-check';
 import { Refusal } from '../../recording/refusal';
 import type { Recording } from '../../recording/types';
+import { withoutBadStretches } from '../../signal/quality/bad-stretches';
 import { extent } from '../../signal/statistics';
+import { withoutGlitches } from '../outcomes/sensor-faults';
 
 const SHORTEST_CALIBRATION_S = 3;
 /** Raw EMG needs room for its band. An envelope needs only a sample for each frame or two. */
@@ -64,4 +66,10 @@ export function assertLongEnough(scoredFrames: number): void {
     `The trials hold only ${(scoredFrames * FRAME_S).toFixed(1)} s of usable EMG with force, and a model needs at least ${SHORTEST_CALIBRATION_S} s; add more trials.`,
     'too-short',
   );
+}
+
+/** The trial without what no model should learn from or be scored on: dead electrodes, and the sensor's wild readings. */
+export function cleaned<Trial extends Recording>(trial: Trial, channels: number[]): Trial {
+  const forceN = trial.forceN && withoutGlitches(trial.forceN);
+  return { ...trial, ...withoutBadStretches({ ...trial, forceN }, channels) };
 }

@@ -6,10 +6,11 @@ import type { ForceModel } from '../../models/types';
 import { isRefusal, Refusal } from '../../recording/refusal';
 import { durationS, sliceSignals } from '../../recording/signals';
 import type { Recording } from '../../recording/types';
-import { badStretches, withoutBadStretches } from '../../signal/quality/bad-stretches';
+import { badStretches } from '../../signal/quality/bad-stretches';
 import { extent, quantile } from '../../signal/statistics';
 import { calibrate, type CalibrationHooks } from '../calibration/calibrate';
 import type { CalibrationTrial } from '../calibration/dataset';
+import { cleaned } from '../calibration/trainable';
 import { BORROWED_INTERVAL, verdictOn } from '../calibration/verdict';
 import { influenceOf } from '../influence/influence';
 import { isKnownLoad } from '../outcomes/weights';
@@ -170,7 +171,7 @@ export async function compareCandidates(
   assertCheckable(model, recordings);
   const bad = recordings.flatMap((trial) => badStretches(trial, model.channels));
   const trials = recordings
-    .map((trial) => withoutBadStretches(trial, model.channels))
+    .map((trial) => cleaned(trial, model.channels))
     .filter((trial) => trial.emg.timesS.length > 1);
   if (trials.length === 0) throw new Refusal(`${bad[0].message} Then repeat the check.`, 'check-spoiled');
   // Set by the first calibration, so that one check's error never loosens the next one's limit.
@@ -189,7 +190,7 @@ export async function compareCandidates(
   const byWeight = trials.every(isKnownLoad);
   const today: CalibrationTrial[] = [];
   for (const trial of byWeight ? [] : earlierTrials)
-    today.push(await asIfToday(model, withoutBadStretches(trial, model.channels), gains));
+    today.push(await asIfToday(model, cleaned(trial, model.channels), gains));
   // With no earlier trials to learn from, the model itself is the start. A weak channel is never amplified.
   const updated =
     today.length === 0 && !weak

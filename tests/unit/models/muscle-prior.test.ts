@@ -113,3 +113,12 @@ test('past the calibrated forces, the default model grows as fast as the prior, 
     blendParts([Float32Array.of(priorN, 1), Float32Array.of(90, 1)], [[0.6], [0.4]], [0, 100]).forceN[0];
   expect([100, 150, 300].map(presentN)).toEqual([96, 146, 296]);
 });
+
+test('a wild reading of the force sensor is not learned', async () => {
+  const trials = [1, 2, 3].map((seed) => still(trial(seed)));
+  const glitched = trials.with(
+    0,
+    withForce(trials[0], (forceN, i) => (i === 230 ? 20_000 : forceN)),
+  );
+  expect((await calibrate(glitched, PRIOR)).model.forceRangeN[1]).toBeLessThan(160);
+});

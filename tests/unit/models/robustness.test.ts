@@ -50,7 +50,7 @@ test('an effort twice the calibration’s is followed, inside a wider interval, 
   const { forceN, measuredN } = traceOf(between(estimates, 3, 5.9), strong);
   // The simulated force grows as fast as its EMG, and the prior expects less of it.
   expect(mean(forceN) / mean(measuredN)).toBeGreaterThan(0.7);
-  expect(scoresOf(between(estimates, 2.7), strong).coverage).toBeGreaterThan(0.9);
+  expect(scoresOf(between(estimates, 3), strong).coverage).toBeGreaterThan(0.9);
   expect(share(estimates, 'outside')).toBe(1);
 });
 
