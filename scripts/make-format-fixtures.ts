@@ -42,7 +42,7 @@ import {
 } from '../tests/support/clinic/stored-formats';
 
 /** Their fixtures stand for what users have stored. Add each version here once it is out. */
-const RELEASED = ['0.1.0', '0.2.0'];
+const RELEASED = ['0.1.0', '0.2.0', '0.3.0'];
 
 const folder = join(FIXTURES, version);
 if (RELEASED.includes(version)) {
