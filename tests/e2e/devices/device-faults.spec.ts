@@ -35,16 +35,17 @@ for (const { name, driverId, device, mostBytes } of [
     await installFakes(page);
     await spyOnWakeLock(page);
     await openConnect(page, await addSubjectAndVisit(page, 'S-01'));
-    await streamNumberedLines(page, device, { mostBytes, unloaded: true });
+    await streamNumberedLines(page, device, { mostBytes, withForce: true });
     await connectFake(page, 'EMG', driverId, device);
     await expect(page.locator('body')).toHaveAttribute('data-wake-lock', 'held');
     await button(page, 'Disconnect EMG').click();
     await expect(page.locator('body')).toHaveAttribute('data-wake-lock', 'released');
     await button(page, 'Connect EMG').click();
-    await page.getByLabel('Column 2 holds').selectOption('Force');
+    // A tare follows every reconnection, and would shift the lines' numbers if they were the force.
+    await page.getByLabel('Column 2 holds').selectOption('angle');
+    await page.getByLabel('Column 3 holds').selectOption('Force');
     await button(page, 'Tare').click();
     await expect(page.getByText('Unload the sensor and press Tare')).toBeHidden();
-    await streamNumberedLines(page, device, { mostBytes });
     await continueToVisit(page);
     const choosers = await page.evaluate(() => window.fakes.choosers);
     await link(page, 'Calibration').click();
@@ -64,8 +65,8 @@ for (const { name, driverId, device, mostBytes } of [
       return trial;
     }
     /** For each sample: how far its time is ahead of its line's number, in lines. */
-    const leads = ({ timesS, forceN }: { timesS: number[]; forceN: number[] }) =>
-      timesS.map((timeS, index) => wrapped(Math.round(1000 * timeS) - forceN[index]));
+    const leads = ({ timesS, angleDeg }: { timesS: number[]; angleDeg: number[] }) =>
+      timesS.map((timeS, index) => wrapped(Math.round(1000 * timeS) - angleDeg[index]));
 
     // A line is mangled, and then the link goes in the middle of another.
     const unplugged = await recordUntil(async () => {
@@ -77,7 +78,7 @@ for (const { name, driverId, device, mostBytes } of [
       (device) => String.fromCharCode(...window.fakes.devices[device].lastSent),
       device,
     );
-    expect(unplugged.forceN.at(-1)).toBe(Number(/,(\d+)\r\n[^\n]*$/.exec(lastSent)![1]));
+    expect(unplugged.angleDeg.at(-1)).toBe(Number(/,(\d+),0\r\n[^\n]*$/.exec(lastSent)![1]));
     expect(Math.round(1000 * (unplugged.timesS.at(-1)! - unplugged.timesS[0]))).toBe(unplugged.timesS.length);
     expect(new Set(leads(unplugged)).size).toBe(1);
 

@@ -101,6 +101,7 @@ export function storedTrials(page: Page) {
         const forceN = parts.flatMap(({ forceN }) => [...(forceN?.values ?? [])]);
         return {
           ...trial,
+          angleDeg: parts.flatMap(({ angleDeg }) => [...(angleDeg?.values ?? [])]),
           digest,
           timesS,
           forceN,

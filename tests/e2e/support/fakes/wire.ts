@@ -75,16 +75,16 @@ export async function connectWiredDevices(page: Page, visitId: string, recording
 
 export const ROUND_LINES = 4000;
 
-/** Streams for ever at `rateHz`: noise, then the line's number in its round, or zero while `unloaded`. */
+/** Streams for ever at `rateHz`: noise, the line’s number in its round, and any force of zero. */
 export function streamNumberedLines(
   page: Page,
   device: string,
-  { rateHz = 1000, mostBytes = Infinity, unloaded = false } = {},
+  { rateHz = 1000, mostBytes = Infinity, withForce = false } = {},
 ) {
   const random = seededRandom(1);
   const lines = Array.from({ length: ROUND_LINES }, (_, index): [number, string] => [
     index / rateHz,
-    `${Math.round(512 + 40 * random.normal())},${unloaded ? 0 : index}`,
+    `${Math.round(512 + 40 * random.normal())},${index}${withForce ? ',0' : ''}`,
   ]);
   return play(page, textPackets(device, lines, mostBytes), { repeatS: ROUND_LINES / rateHz });
 }
