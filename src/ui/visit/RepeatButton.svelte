@@ -1,6 +1,5 @@
 <script lang="ts">
   import type { Subject } from '../../storage/records';
-  import { lastVisitOf, reconnectFor, repeatVisit } from '../../workflow/activities/strength/repeat-visit';
   import { app } from '../app';
   import type { Job } from '../components/job.svelte';
   import { go } from '../router.svelte';
@@ -9,6 +8,9 @@
   const { subject, job, label }: { subject: Subject; job: Job; label?: string } = $props();
 
   async function repeat(): Promise<void> {
+    // It brings every driver, which the first screen does without.
+    const { lastVisitOf, reconnectFor, repeatVisit } =
+      await import('../../workflow/activities/strength/repeat-visit');
     const last = await lastVisitOf(subject.id);
     const { id: visitId } = await repeatVisit(subject, last);
     if (!last) return go('visit', { visitId });

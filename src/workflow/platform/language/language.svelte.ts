@@ -1,4 +1,3 @@
-import { createInstance } from 'i18next';
 import type { Reason } from '../../../recording/refusal';
 import type { OpenRecords } from '../access/open-records.svelte';
 import type { SubjectMode } from '../access/subject-mode';
@@ -11,30 +10,21 @@ export const ENGLISH = 'en';
 /** Each has a file in `messages`, named by its code. */
 export const LANGUAGES = { de: 'Deutsch', en: 'English', es: 'Español', 'zh-CN': '简体中文' };
 
-const TRANSLATIONS = import.meta.glob<object>(['./messages/*.json', '!./messages/en.json'], {
+type Messages = Partial<Record<string, string>>;
+
+const TRANSLATIONS = import.meta.glob<Messages>(['./messages/*.json', '!./messages/en.json'], {
   import: 'default',
 });
 
 /** The screen speaks the subject's language while it is locked or prompting, and English to the clinician. */
 export class Language {
   prompting = $state(false);
-  private loaded = $state.raw([ENGLISH]);
-  private readonly translator = createInstance();
+  private loaded = $state.raw<Record<string, Messages>>({ [ENGLISH]: english });
 
   constructor(
     private readonly openRecords: OpenRecords,
     private readonly subjectMode: SubjectMode,
-  ) {
-    void this.translator.init({
-      resources: { [ENGLISH]: { translation: english } },
-      lng: ENGLISH,
-      fallbackLng: ENGLISH,
-      keySeparator: false,
-      initAsync: false,
-      // The page escapes what it shows.
-      interpolation: { escapeValue: false },
-    });
-  }
+  ) {}
 
   /** A language is loaded when a subject who speaks it is opened. */
   watch(): void {
@@ -43,14 +33,12 @@ export class Language {
 
   async load(code = ENGLISH): Promise<void> {
     const messages = await TRANSLATIONS[`./messages/${code}.json`]?.();
-    if (!messages || this.loaded.includes(code)) return;
-    this.translator.addResourceBundle(code, 'translation', messages);
-    this.loaded = [...this.loaded, code];
+    if (messages) this.loaded = { [code]: messages, ...this.loaded };
   }
 
   /** The subject's own, unless their records come from a Sinew with a language that this one lacks. */
   get preferred(): string {
-    return this.loaded.find((code) => code === this.openRecords.subject?.language) ?? ENGLISH;
+    return Object.keys(this.loaded).find((code) => code === this.openRecords.subject?.language) ?? ENGLISH;
   }
 
   get shown(): string {
@@ -83,8 +71,12 @@ export class Language {
         : typeof value === 'number'
           ? value.toLocaleString(this.shown)
           : value;
-    const replace = Object.fromEntries(Object.entries(values).map(([name, value]) => [name, textOf(value)]));
-    const count = typeof values.count === 'number' ? values.count : undefined;
-    return this.translator.t(key, { lng: this.shown, count, replace });
+    const textIn = (code: string): string | undefined => {
+      const form = typeof values.count === 'number' && new Intl.PluralRules(code).select(values.count);
+      const messages = this.loaded[code];
+      return messages[key] ?? messages[`${key}_${form}`] ?? messages[`${key}_other`];
+    };
+    const text = textIn(this.shown) ?? textIn(ENGLISH) ?? key;
+    return text.replaceAll(/{{(\w+)}}/g, (blank, name: string) => textOf(values[name] ?? blank));
   }
 }
