@@ -57,8 +57,10 @@ export async function restoreClinic(page: Page) {
 }
 
 /** As `restoreClinic`, but the last visit is today's from the next view on, so that it can record. */
-export async function reopenClinic(page: Page) {
-  const visitId = await restoreClinic(page);
+export const reopenClinic = async (page: Page) => makeToday(page, await restoreClinic(page));
+
+/** Only a visit of today can record. */
+export async function makeToday(page: Page, visitId: string) {
   await inDatabase(
     page,
     async ({ db, done }, id: string) => {

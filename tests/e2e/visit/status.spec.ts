@@ -5,7 +5,7 @@ import { changeModels } from '../support/database';
 import { installFakes, pick, written } from '../support/fakes';
 import { openLive } from '../support/fakes/live';
 import { expect, test } from '../support/offline';
-import { downloadBy, openSubject, reopenClinic } from '../support/records';
+import { downloadBy, makeToday, openSubject, reopenClinic, restoreClinic } from '../support/records';
 import { connectSimulator, continueToVisit } from '../support/simulator';
 import { startVisit } from '../support/subjects';
 import { button, estimatedN, link, LONG, openAdvanced, prompts } from '../support/visit';
@@ -97,12 +97,12 @@ test('the controller follows the task and the verdict, and measured force outlas
 test('an exercise counts no time outside the calibration, and goes by the sensor when there is one', async ({
   page,
 }) => {
-  await reopenClinic(page);
+  await restoreClinic(page);
   await openSubject(page);
   // The first visit was calibrated to half the arm's strength, and this target asks for all of it.
   await page.getByRole('table', { name: 'Visits' }).getByRole('row').last().getByRole('link').first().click();
   await page.waitForURL(/#\/visit\?/);
-  const visitId = page.url().split('=')[1];
+  const visitId = await makeToday(page, page.url().split('=')[1]);
   await changeModels(page, { referenceN: 220 });
   for (const [count, [forceSensor, target, source, score]] of (
     [

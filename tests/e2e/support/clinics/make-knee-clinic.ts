@@ -29,7 +29,7 @@ for (const [daysAgo, strength, score] of [
   await recordPain(visit.id, { score, moment: 'after' });
   for (const count of [0, 1, 2, 3, 4, 5]) {
     const side = count < 3 ? undefined : ('left' as const);
-    const script = [{ durationS: 1 }, { durationS: 2, effort: 0.9 }];
+    const script = [{ durationS: 1 }, { durationS: 2, effort: 0.9 }, { durationS: 1.5 }];
     const { timesS, values } = simulateRecording(task, script, { seed: daysAgo + count }).forceN!;
     const signals = forceAlone({
       timesS,
