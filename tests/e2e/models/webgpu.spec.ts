@@ -12,7 +12,7 @@ test.use(softwareGpu);
 test('filter, KPCA and every model give on WebGPU what they give on WASM', async ({ page }) => {
   const findings = await diagnose(page, 'Check WebGPU');
   await expect(page.getByText('Software only')).toBeVisible();
-  expect(findings).toHaveLength(10);
+  expect(findings).toHaveLength(11);
   expect(findings.filter(({ aim }) => !aim.includes('Meets'))).toEqual([]);
   await expectAccessible(page);
 });

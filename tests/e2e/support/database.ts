@@ -32,7 +32,8 @@ export function changeModels(
       const models = db.transaction('models', 'readwrite').objectStore('models');
       for (const stored of await done(models.getAll())) {
         if (grade) stored.report.verdict = { grade, advice: 'Do not use this model.' };
-        if (referenceN) stored.reference.forceN = referenceN;
+        // A maximal reference would give way to the visit's measured strength.
+        if (referenceN) stored.reference = { forceN: referenceN, kind: 'submaximal' };
         if (allowedErrorN) stored.report.allowedErrorN = allowedErrorN;
         stored.simulated = simulated ?? stored.simulated;
         await done(models.put(stored));

@@ -48,9 +48,12 @@ export async function bodyMeasuresAt(visit: Visit, task: Task, side = visit.side
   };
 }
 
+/** One at a time, so that a field that is filled in quickly after another does not undo it. */
 async function change(visit: Visit, changed: (body: Body) => Partial<Body>): Promise<void> {
-  const body = (await bodies.at(visit)) ?? { levers: [] };
-  await bodies.set(visit, { ...body, ...changed(body) });
+  await navigator.locks.request('sinew-body-measures', async () => {
+    const body = (await bodies.at(visit)) ?? { levers: [] };
+    await bodies.set(visit, { ...body, ...changed(body) });
+  });
 }
 
 export async function saveBodyMass(visit: Visit, typedKg: unknown): Promise<void> {
