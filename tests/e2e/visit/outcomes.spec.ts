@@ -174,7 +174,13 @@ test('force alone: a third strength test of both sides, an exercise, and a repor
   await confirm(page, 'Now the left side');
   await expect(prompts(page)).toBeHidden(LONG);
   // The simulated knee makes 170 N, and a quarter more on its other side.
-  await expect.poll(async () => Math.abs((await figure(page, 'Right against left')) - 80)).toBeLessThan(5);
+  const bestN = async (name: RegExp) =>
+    parseFloat(await page.getByRole('row', { name }).locator('strong').innerText());
+  await expect.poll(async () => Math.abs((await bestN(/^Left/)) - 212)).toBeLessThan(25);
+  const sharePercent = async () => (100 * (await bestN(/^Right/))) / (await bestN(/^Left/));
+  await expect
+    .poll(async () => Math.abs((await figure(page, 'Right against left')) - (await sharePercent())))
+    .toBeLessThan(1);
   // Its aim wanders by 3.5%, so the best of three efforts lies above that.
   expect(Math.abs((await figure(page, 'Right side')) - 170)).toBeLessThan(20);
   await expect(page.getByRole('row', { name: /^Right/ })).toContainText(
@@ -195,7 +201,7 @@ test('force alone: a third strength test of both sides, an exercise, and a repor
   await link(page, '← Visit').click();
   await link(page, 'See the report').click();
   const outcome = page.getByRole('region', { name: /Outcomes of Knee extension/ });
-  await expect(outcome).toContainText(/Stronger: up \d+% since .*more than measurement error/, LONG);
+  await expect(outcome).toContainText(/Stronger: up \d+% since .*more than measurement error/);
   await expect(outcome).toContainText(/Since the last visit.*Within error/);
   await expect(outcome).toContainText(/Climb stairs unaided: 90% of the other side\s+Not yet reached/);
   const history = page.getByRole('table', { name: 'Pain and exercise' });

@@ -6,6 +6,7 @@ import { backUp } from '../../../../src/storage/backup/backup';
 import { addTrials } from '../../../../src/storage/samples';
 import { saveSubject } from '../../../../src/storage/subjects';
 import { update } from '../../../../src/storage/tables';
+import { saveLever } from '../../../../src/workflow/visit/results/body-measures';
 import { recordPain } from '../../../../src/workflow/visit/results/pain';
 import { addVisit } from '../../../support/clinic/simulated-visit';
 
@@ -25,7 +26,7 @@ for (const [daysAgo, strength, score] of [
   [21, 0.85, 4],
 ]) {
   const visit = await addVisit(subject, Date.now() - daysAgo * 86_400_000);
-  await update('visits', visit.id, { task });
+  await saveLever(await update('visits', visit.id, { task }), 35);
   await recordPain(visit.id, { score, moment: 'after' });
   for (const count of [0, 1, 2, 3, 4, 5]) {
     const side = count < 3 ? undefined : ('left' as const);
