@@ -81,11 +81,9 @@ function withSpreadTargets(examples: Examples): Examples {
 export const informer: Estimator<InformerSettings, Weight[]> = {
   ...networkEstimator(forward, {
     tuned: {
-      features: [{ kind: 'wavelet', windowSamples: 20 }, bands(50, 300)],
+      features: [{ kind: 'wavelet', windowSamples: 20 }, bands(50, 1000)],
       window: { steps: 6, spacing: 3 },
       ...TUNED_INPUTS,
-      // Forecasts learn a short calibration by heart, unless its gains are varied widely.
-      gainJitter: 0.15,
       relevancePower: 0.5,
       width: 16,
       depth: 2,
@@ -94,10 +92,10 @@ export const informer: Estimator<InformerSettings, Weight[]> = {
       tokenSteps: 2,
       training: {
         ...quickTraining(400, 0.008),
-        huberKnee: 1.5,
+        huberKnee: 0.5,
         inputNoise: 0.4,
         forecastWeight: 0.5,
-        optimiser: { kind: 'adamw', weightDecay: 1 },
+        optimiser: { kind: 'adamw', weightDecay: 0.3 },
       },
     },
     published: {
