@@ -1,5 +1,6 @@
 import type { Estimate, Intent } from '../estimate';
 import { FRAME_S } from '../features/frames';
+import { peakOf } from '../interval/allowance';
 import { SETTLING_FRAMES } from '../training/targets';
 import type { ForceModel } from '../types';
 
@@ -59,8 +60,7 @@ export class IntentJudge {
   }
 
   private effortOf(forceN: number): number {
-    const { forceRangeN, restN } = this.model;
-    return Math.abs(forceN - restN) / Math.max(forceRangeN[1] - restN, restN - forceRangeN[0]);
+    return Math.abs(forceN - this.model.restN) / peakOf(this.model);
   }
 
   private trend(): Intent {
