@@ -5,7 +5,7 @@ import {
   NOT_STARTED,
   REPAIR,
   REPAIR_STYLE,
-  REPAIRED,
+  repairedPage,
   repairPage,
   STYLE,
 } from '../src/workflow/platform/offline/repair-page';
@@ -83,22 +83,29 @@ async function installNewest(): Promise<void> {
   return versions.switchTo(build.version, () => download(versions, build, true));
 }
 
+function ownPage(html: string, policy: string): Response {
+  const page = secured(html, { 'Content-Type': 'text/html' });
+  page.headers.set('Content-Security-Policy', policy);
+  page.headers.set('Referrer-Policy', 'same-origin');
+  return page;
+}
+
 async function repair(request: Request): Promise<Response> {
   let problem = '';
   // Another site's form must not stand in for consent.
   if (request.method === 'POST' && request.referrer.startsWith(scope)) {
     try {
       await ((await request.formData()).get('action') === 'back' ? versions.goBack() : installNewest());
-      // Not a redirect, which Chromium leaves hanging if a newer service worker takes over at that moment.
-      return secured(REPAIRED, { 'Content-Type': 'text/html', Refresh: '2; url=./' });
+      const nonce = crypto.randomUUID();
+      return ownPage(repairedPage(nonce), `default-src 'nonce-${nonce}'`);
     } catch (error) {
       problem = messageOf(error);
     }
   }
-  const page = secured(repairPage(!!(await versions.wayBack()), problem), { 'Content-Type': 'text/html' });
-  page.headers.set('Content-Security-Policy', "default-src 'none'; style-src 'self'; form-action 'self'");
-  page.headers.set('Referrer-Policy', 'same-origin');
-  return page;
+  return ownPage(
+    repairPage(!!(await versions.wayBack()), problem),
+    "default-src 'none'; style-src 'self'; form-action 'self'",
+  );
 }
 
 async function respond(request: Request, path: string): Promise<Response> {

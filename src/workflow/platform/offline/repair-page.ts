@@ -1,4 +1,4 @@
-// The service worker serves all of this by itself, and none of it runs a script, so it needs no working app.
+// The service worker serves all of this by itself, so it needs no working app.
 
 export const REPAIR = 'repair';
 export const REPAIR_STYLE = 'repair.css';
@@ -19,11 +19,20 @@ export const NOT_STARTED = `<link rel="stylesheet" href="${REPAIR_STYLE}">
 <aside id="not-started">Sinew has not started. Do not clear the browser&rsquo;s data.
 <a href="${REPAIR}">Repair it</a></aside>`;
 
-export const REPAIRED = `<!doctype html>
+/** Chromium can leave a navigation hanging if a newer service worker takes over during it, so this waits for that. */
+export const repairedPage = (nonce: string): string => `<!doctype html>
 <html lang="en">
+<meta name="color-scheme" content="light dark">
 <title>Repair Sinew</title>
-<link rel="stylesheet" href="${REPAIR_STYLE}">
-<main class="repair">Done. Sinew opens in a moment.</main>
+<style nonce="${nonce}">${STYLE}</style>
+<main class="repair">Done. <a href="./">Sinew</a> opens in a moment.</main>
+<script type="module" nonce="${nonce}">
+  const { waiting, active } = await navigator.serviceWorker.getRegistration();
+  const newest = waiting ?? active;
+  while (!['activated', 'redundant'].includes(newest.state))
+    await new Promise((resolve) => newest.addEventListener('statechange', resolve, { once: true }));
+  location.replace('./');
+</script>
 </html>`;
 
 const escaped = (text: string): string => text.replace(/[&<]/g, (mark) => `&#${mark.charCodeAt(0)};`);
