@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './scripts/find-browser.js';
+import { findLightBrowser } from './scripts/find-browser.js';
 
 const port = Number(process.env.SINEW_TEST_PORT ?? 4190);
 
@@ -17,7 +17,7 @@ export default defineConfig({
     baseURL: `http://localhost:${port}/clinic/sinew/`,
     viewport: { width: 1366, height: 768 },
     actionTimeout: 30_000,
-    launchOptions: { executablePath: findBrowser(), args: quietFlags },
+    launchOptions: { executablePath: findLightBrowser(), args: quietFlags },
   },
   webServer: {
     command: `npx vite preview --base /clinic/sinew/ --port ${port} --strictPort`,

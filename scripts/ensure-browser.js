@@ -8,7 +8,7 @@ const succeeds = (command) => spawnSync(command, { shell: true, stdio: 'inherit'
 const fromDebian = () =>
   process.getuid?.() === 0 &&
   existsSync('/etc/debian_version') &&
-  succeeds('apt-get update -qq && apt-get install -y -qq chromium');
+  succeeds('apt-get update -qq && apt-get install -y -qq chromium chromium-headless-shell');
 
 const ready =
   findBrowser() ||

@@ -1,13 +1,10 @@
-import { quietFlags } from '../../../playwright.config';
-import { findBrowser } from '../../../scripts/find-browser.js';
+import { wholeBrowser } from '../support/browser';
 import { expect, test } from '../support/offline';
 import { openConnect } from '../support/simulator';
 import { addSubjectAndVisit } from '../support/subjects';
 import { button } from '../support/visit';
 
-test.use({
-  launchOptions: { executablePath: findBrowser(), args: [...quietFlags, '--enable-features=WebBluetooth'] },
-});
+test.use(wholeBrowser('--enable-features=WebBluetooth'));
 
 const uuid = (part: number) => `7e4e170${part}-1ea6-40c9-9dcc-13d34ffead57`;
 const address = '09:09:09:09:09:09';

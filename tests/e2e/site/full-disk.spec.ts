@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { expect, test as base, type Page } from '@playwright/test';
 import { delimited, effortRecording } from '../../support/files/signals';
 import { isRequired } from '../../support/required';
+import { wholeBrowser } from '../support/browser';
 import { storedTrials } from '../support/records';
 import { connectSimulator } from '../support/simulator';
 import { addSubjectAndVisit } from '../support/subjects';
@@ -21,7 +22,7 @@ interface SmallDisk {
 
 /** A browser whose profile is on a small file system, mounted on a temporary folder. */
 const test = base.extend<{ disk: SmallDisk }>({
-  disk: async ({ playwright, launchOptions, baseURL, viewport }, use) => {
+  disk: async ({ playwright, baseURL, viewport }, use) => {
     const folder = mkdtempSync(join(tmpdir(), 'sinew-disk-'));
     const mounted = spawnSync('mount', ['-t', 'tmpfs', '-o', 'size=128m', 'tmpfs', folder]).status === 0;
     try {
@@ -34,7 +35,7 @@ const test = base.extend<{ disk: SmallDisk }>({
         join(folder, 'profile/Default/Preferences'),
         JSON.stringify({ profile: { content_settings: { exceptions: { durable_storage } } } }),
       );
-      const options = { ...launchOptions, baseURL, viewport };
+      const options = { ...wholeBrowser().launchOptions, baseURL, viewport };
       const launch = () => playwright.chromium.launchPersistentContext(join(folder, 'profile'), options);
       let context = await launch();
       const ballast = join(folder, 'ballast');

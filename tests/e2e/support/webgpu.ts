@@ -1,14 +1,8 @@
 import type { Page } from '@playwright/test';
-import { quietFlags } from '../../../playwright.config';
-import { findBrowser } from '../../../scripts/find-browser.js';
+import { wholeBrowser } from './browser';
 
 /** For `test.use`. The software adapter is right for checking results, and useless for timing. */
-export const softwareGpu = {
-  launchOptions: {
-    executablePath: findBrowser(),
-    args: [...quietFlags, '--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader'],
-  },
-};
+export const softwareGpu = wholeBrowser('--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader');
 
 /** In every worker started from now on, the GPU device is destroyed after so many batches of commands. */
 export function loseGpuAfter(page: Page, counts: { live: number; training: number }) {

@@ -9,7 +9,7 @@ import { button, link, LONG, prompts } from '../support/visit';
 
 /**
  * A Progressor at 80 Hz whose own zero is 40 N off, under a subject who does what the screen says, with a peak for
- * each step. An `eager` one pushes from before the countdown, until told not to.
+ * each step. An `eager` one pushes all through the first rest, until told not to.
  */
 function obey(page: Page, peaksN: number[], eager = false) {
   return page.evaluate(
@@ -21,7 +21,8 @@ function obey(page: Page, peaksN: number[], eager = false) {
         get bytes() {
           const said = document.querySelector('dialog')?.textContent ?? '';
           eager &&= !said.includes('too soon');
-          const pushing = said.includes('As hard as') || (eager && said.includes('fast and hard'));
+          const pushing =
+            said.includes('As hard as') || (eager && /Step 2.*(Rest|fast and hard)/s.test(said));
           const aimN = pushing ? peaksN[Number(/Step (\d)/.exec(said)![1]) - 1] : 0;
           const bytes = Uint8Array.of(1, 128, ...Array(128).fill(0));
           for (let at = 2, view = new DataView(bytes.buffer); at < bytes.length; at += 8) {
