@@ -1,6 +1,6 @@
 export const sleep = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
-const TICK_MS = 10;
+const TICK_S = 0.02;
 /** Cues come back from the page between steps, so only the highest speeds take longer steps than this. */
 const LONGEST_STEP_S = 0.1;
 const MOST_STEPS_A_SECOND = 400;
@@ -18,9 +18,10 @@ export class Pacer {
     while (this.running === run) {
       const work = step(nowS);
       await work;
-      // A step with nothing to wait for would never let the worker hear a message.
-      if (!work || owedS === 0) await sleep(TICK_MS / this.speed);
       const longestS = Math.max(LONGEST_STEP_S, this.speed / MOST_STEPS_A_SECOND);
+      const dueMs = lastMs + 1000 * Math.min(TICK_S, (longestS - owedS) / this.speed);
+      // A step with nothing to wait for would never let the worker hear a message.
+      if (!work || dueMs > performance.now()) await sleep(dueMs - performance.now());
       const nowMs = performance.now();
       owedS = Math.min(owedS + ((nowMs - lastMs) / 1000) * this.speed, MOST_OWED_STEPS * longestS);
       const stepS = Math.min(owedS, longestS);
