@@ -45,7 +45,7 @@ export async function useBackend(wanted: Backend): Promise<Backend> {
       'no-simd',
     );
   }
-  await linkKernels();
+  linkKernels();
   return (current = 'wasm');
 }
 

@@ -1,6 +1,5 @@
 import * as tf from '@tensorflow/tfjs-core';
 import { dense } from '../compute/ops/dense';
-import { dot } from '../signal/statistics';
 import type { EstimatorSettings } from './estimator';
 
 export interface KernelSettings extends Pick<EstimatorSettings, 'features' | 'window'> {
@@ -14,15 +13,16 @@ export interface KernelSettings extends Pick<EstimatorSettings, 'features' | 'wi
   fastest: number;
 }
 
-/** One frame of muscle features. Its scales have a length, the effort's size, and a direction, its shape. */
-interface Point {
-  activations: Float64Array;
-  size: number;
+/** Frames of muscle features, a column each. A frame's scales have a length, the effort's size, and a direction, its shape. */
+interface Points {
+  /** One column for each channel. */
+  activations: Float64Array[];
+  sizes: Float64Array;
   /** What turns the scales into the shape. */
-  toShape: number;
-  level: number;
-  place: number;
-  speed: number;
+  toShapes: Float64Array;
+  levels: Float64Array;
+  places: Float64Array;
+  speeds: Float64Array;
 }
 
 /**
@@ -35,7 +35,7 @@ export class MuscleKernel {
   private readonly hasPosture: boolean;
   private readonly columnsEach: number;
   private readonly scaleColumns: number[] = [];
-  private readonly known: Point[];
+  private readonly known: Points;
   private readonly scales: tf.Tensor;
   private readonly zeros: tf.Tensor;
 
@@ -52,7 +52,7 @@ export class MuscleKernel {
       for (let column = 1; column < this.columnsEach - (this.hasPosture ? 2 : 0); column++)
         this.scaleColumns.push(slot * this.columnsEach + column);
     }
-    this.known = Array.from({ length: count }, (_, row) => this.pointAt(windows, row));
+    this.known = this.pointsOf(windows);
     const scales = new Float32Array(windows.length);
     for (const column of this.scaleColumns) {
       for (let row = 0; row < count; row++)
@@ -73,49 +73,60 @@ export class MuscleKernel {
     products: Float32Array,
     take: (values: Float64Array, row: number, size: number) => void,
   ): void {
-    const values = new Float64Array(this.known.length);
-    for (let row = 0; row * this.length < windows.length; row++) {
-      const point = this.pointAt(windows, row);
-      this.fill(values, point, products.subarray(row * values.length));
-      take(values, row, point.size);
-    }
+    const points = this.pointsOf(windows);
+    const values = new Float64Array(this.known.sizes.length);
+    points.sizes.forEach((size, row) => {
+      this.fill(values, points, row, products.subarray(row * values.length));
+      take(values, row, size);
+    });
   }
 
   dispose(): void {
     tf.dispose([this.scales, this.zeros]);
   }
 
-  private fill(values: Float64Array, a: Point, products: Float32Array): void {
+  /** Term by term, in plain loops: this is where the prior spends its time. */
+  private fill(values: Float64Array, a: Points, row: number, products: Float32Array): void {
     const { scales, shape, posture, offset } = this.settings.variances;
-    const { known, hasPosture } = this;
-    for (let j = 0; j < known.length; j++) {
-      const b = known[j];
-      const gains = dot(a.activations, b.activations);
-      const [here, there, level] = [a.toShape * a.size, b.toShape * b.size, a.level - b.level];
-      const apart = here * here + there * there - 2 * a.toShape * b.toShape * products[j] + level * level;
-      values[j] = gains + scales * products[j] + shape * a.size * b.size * Math.exp(-apart / 2) + offset;
-      if (!hasPosture) continue;
-      const [place, speed] = [a.place - b.place, a.speed - b.speed];
-      values[j] += (posture * gains + offset) * Math.exp(-(place * place + speed * speed) / 2);
+    const { activations, sizes, toShapes, levels, places, speeds } = this.known;
+    values.fill(0);
+    for (let slot = 0; slot < activations.length; slot++) {
+      const [own, theirs] = [a.activations[slot][row], activations[slot]];
+      for (let j = 0; j < values.length; j++) values[j] += own * theirs[j];
+    }
+    for (let j = 0; this.hasPosture && j < values.length; j++) {
+      const apart = (a.places[row] - places[j]) ** 2 + (a.speeds[row] - speeds[j]) ** 2;
+      values[j] += (posture * values[j] + offset) * Math.exp(-apart / 2);
+    }
+    const [size, toShape, level] = [a.sizes[row], a.toShapes[row], a.levels[row]];
+    const ownSquare = (toShape * size) ** 2;
+    for (let j = 0; j < values.length; j++) {
+      const there = toShapes[j] * sizes[j];
+      const rise = level - levels[j];
+      const apart = ownSquare + there * there - 2 * toShape * toShapes[j] * products[j] + rise * rise;
+      values[j] += scales * products[j] + shape * size * sizes[j] * Math.exp(-apart / 2) + offset;
     }
   }
 
-  private pointAt(windows: Float32Array, row: number): Point {
+  private pointsOf(windows: Float32Array): Points {
     const { sharpness, quiet, fastest } = this.settings;
-    const { channelCount, columnsEach, scaleColumns } = this;
-    const values = windows.subarray(row * this.length);
-    const size = Math.sqrt(
-      scaleColumns.reduce((sum, column) => sum + values[column] ** 2, 0) / scaleColumns.length,
+    const { channelCount, columnsEach, scaleColumns, length } = this;
+    const each = (valueAt: (start: number) => number): Float64Array =>
+      new Float64Array(windows.length / length).map((_, row) => valueAt(row * length));
+    const sizes = each((start) =>
+      Math.sqrt(scaleColumns.reduce((sum, at) => sum + windows[start + at] ** 2, 0) / scaleColumns.length),
     );
     return {
-      activations: new Float64Array(channelCount).map(
-        (_, slot) => values[slot * columnsEach] / Math.sqrt(channelCount),
+      activations: Array.from({ length: channelCount }, (_, slot) =>
+        each((start) => windows[start + slot * columnsEach] / Math.sqrt(channelCount)),
       ),
-      size,
-      toShape: sharpness.shape / (size + quiet),
-      level: sharpness.level * Math.log(size + quiet),
-      place: sharpness.place * values[columnsEach - 2],
-      speed: Math.min(fastest, Math.max(-fastest, sharpness.speed * values[columnsEach - 1])),
+      sizes,
+      toShapes: sizes.map((size) => sharpness.shape / (size + quiet)),
+      levels: sizes.map((size) => sharpness.level * Math.log(size + quiet)),
+      places: each((start) => sharpness.place * windows[start + columnsEach - 2]),
+      speeds: each((start) =>
+        Math.min(fastest, Math.max(-fastest, sharpness.speed * windows[start + columnsEach - 1])),
+      ),
     };
   }
 }

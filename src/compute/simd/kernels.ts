@@ -19,16 +19,19 @@ interface Recorded {
 let recorded: Recorded | undefined;
 let backend: BackendWasm;
 let kernels: Record<string, Kernel>;
+let compiled: WebAssembly.Module | undefined;
+
+/** The exports of ./assembly, at work in `memory`. */
+export function kernelsOn(memory: WebAssembly.Memory): Record<string, Kernel> {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binary), (character) => character.charCodeAt(0)));
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as Record<string, Kernel>;
+}
 
 /** Links our kernels to the WASM back end's memory, so that they work on its tensors with no copy. */
-export async function linkKernels(): Promise<void> {
+export function linkKernels(): void {
   if (backend === tf.backend()) return;
-  const current = tf.backend() as BackendWasm;
-  const { memory } = (current.wasm as unknown as { asm: { memory: WebAssembly.Memory } }).asm;
-  const bytes = Uint8Array.from(atob(binary), (character) => character.charCodeAt(0));
-  const { instance } = await WebAssembly.instantiate(bytes, { env: { memory } });
-  backend = current;
-  kernels = instance.exports as Record<string, Kernel>;
+  backend = tf.backend() as BackendWasm;
+  kernels = kernelsOn((backend.wasm as unknown as { asm: { memory: WebAssembly.Memory } }).asm.memory);
 }
 
 export function onWasm(): boolean {

@@ -1,4 +1,5 @@
 export * from './attention';
+export * from './cholesky';
 export * from './dense';
 export * from './elementwise';
 export * from './filter';
