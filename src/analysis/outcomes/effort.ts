@@ -59,12 +59,20 @@ export const reaches = (rateHz: number, leastHz: number): boolean => rateHz >= R
 
 const nearerZero = (a: number, b: number): number => (Math.abs(a) <= Math.abs(b) ? a : b);
 
-/** The levels at which the recording starts and ends. */
-function endsOf({ timesS, values }: Series): [number, number] {
+/** The level at which a recording starts or ends, and how far it moves there. */
+interface End {
+  levelN: number;
+  driftN: number;
+}
+
+function endsOf({ timesS, values }: Series): End[] {
   const start = (forS: number): number => median(values.subarray(0, indexAt(timesS, timesS[0] + forS)));
   const end = (forS: number): number =>
     median(values.subarray(indexAt(timesS, timesS[timesS.length - 1] - forS)));
-  return [nearerZero(start(HELD_S), start(BRIEF_REST_S)), nearerZero(end(HELD_S), end(BRIEF_REST_S))];
+  return [start, end].map((over) => {
+    const [heldN, briefN] = [over(HELD_S), over(BRIEF_REST_S)];
+    return { levelN: nearerZero(heldN, briefN), driftN: Math.abs(heldN - briefN) };
+  });
 }
 
 function steepestRise(forceN: Series): number {
@@ -78,12 +86,16 @@ function steepestRise(forceN: Series): number {
  * ends may be a lean, and a fall below the start shows that the zero was taken under one. A steady load against
  * the effort is the limb's weight.
  */
-function restOf(startN: number, endN: number, topN: number): number | undefined {
-  const slackN = Math.max(LEAST_FORCE_N, REST_SHARE * topN, Math.min(TOUCH_N, TOUCH_SHARE * topN));
+function restOf([start, end]: End[], topN: number): number | undefined {
+  const [startN, endN] = [start.levelN, end.levelN];
+  const zeroN = Math.max(LEAST_FORCE_N, REST_SHARE * topN);
+  const touchN = Math.max(zeroN, Math.min(TOUCH_N, TOUCH_SHARE * topN));
   const nearerN = nearerZero(startN, endN);
-  if (endN < Math.min(0, startN) - slackN) return undefined;
-  if (Math.abs(nearerN) <= slackN) return nearerN;
-  return startN < 0 && endN <= startN + slackN ? startN : undefined;
+  // A touch must be seen at both ends, or held before the effort. Otherwise it may be the effort's own tail.
+  const isTouch = Math.max(startN, endN) <= touchN || (nearerN === startN && start.driftN <= zeroN);
+  if (endN < Math.min(0, startN) - touchN) return undefined;
+  if (Math.abs(nearerN) <= (isTouch ? touchN : zeroN)) return nearerN;
+  return startN < 0 && endN <= startN + touchN ? startN : undefined;
 }
 
 function hasGapAbove(forceN: Series, workN: number): boolean {
@@ -116,12 +128,18 @@ export function measureEffort(recordedN: Series | undefined, expected?: Directio
   const [direction, topN]: [Direction, number] = highN >= -lowN ? [1, highN] : [-1, -lowN];
   const { timesS } = cleanN;
   const forceN = { timesS, values: cleanN.values.map((value) => direction * value) };
-  const [rateHz, [startN, endN]] = [rateOf(forceN), endsOf(forceN)];
-  const restN = restOf(startN, endN, topN);
+  const [rateHz, ends] = [rateOf(forceN), endsOf(forceN)];
+  const [startN, endN] = ends.map(({ levelN }) => levelN);
+  const restN = restOf(ends, topN);
   const peakN = topN - (restN ?? 0);
   const workN = topN - (1 - WORK_SHARE) * peakN;
   const workS = forceN.values.filter((value) => value > workN).length / rateHz;
   const mendedN = (at: number): number => Math.abs(recordedN.values[at] - cleanN.values[at]);
+  const isWild = (at: number): boolean => mendedN(at) > peakN / 2;
+  // Beside a wild reading, a true peak may have been mended too.
+  const tameN = forceN.values.map((value, at) =>
+    isWild(at) ? value : Math.max(value, direction * recordedN.values[at]),
+  );
 
   const failed: [EffortProblem, boolean][] = [
     ['force-lost', hasGapAbove(forceN, workN)],
@@ -129,7 +147,7 @@ export function measureEffort(recordedN: Series | undefined, expected?: Directio
     ['early-start', startN > topN / 2],
     ['loaded-baseline', restN === undefined],
     ['not-held', workS < (endN > workN ? LEAST_UNRELEASED_S : HELD_S)],
-    ['force-glitch', doubtOf(forceN, (at) => mendedN(at) > peakN / 2, topN) > MOST_DOUBT_SHARE * peakN],
+    ['force-glitch', doubtOf({ timesS, values: tameN }, isWild, topN) > MOST_DOUBT_SHARE * peakN],
     [
       'force-clipped',
       isClipped(

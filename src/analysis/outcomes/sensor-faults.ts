@@ -43,17 +43,14 @@ export function withoutGlitches(forceN: Series): Series {
   return { timesS: forceN.timesS, values };
 }
 
-/** How often the curve changes the way that it bends. */
-function wobblesOf(values: Float32Array, leastN: number): number {
-  let [wobbles, way] = [0, 0];
-  for (let at = 2; at < values.length; at++) {
-    const bendN = values[at] - 2 * values[at - 1] + values[at - 2];
-    if (Math.abs(bendN) <= leastN || Math.sign(bendN) === way) continue;
-    way = Math.sign(bendN);
-    wobbles++;
-  }
-  return wobbles;
+/** How many runs of one sign the steps make, leaving out those up to `least`. */
+function turnsOf(steps: Float32Array, least = 0): number {
+  const ways = steps.filter((step) => Math.abs(step) > least).map(Math.sign);
+  return ways.filter((way, at) => way !== ways[at - 1]).length;
 }
+
+const stepsOf = (values: Float32Array): Float32Array =>
+  values.subarray(1).map((value, at) => value - values[at]);
 
 /**
  * The force stays at exactly its highest value, though it wobbles elsewhere. A coarse sensor shows a steady
@@ -64,8 +61,7 @@ export function isClipped(values: Float32Array, rateHz: number): boolean {
   const topN = rising[rising.length - 1];
   const stepN = rising.reduce((least, value, at) => Math.min(least, value - rising[at - 1] || least), topN);
   const atTopS = (rising.length - 1 - rising.indexOf(topN)) / rateHz;
-  return (
-    atTopS >= Math.max(CLIPPED_S, (CLIPPED_S_PER_SHARE * stepN) / topN) &&
-    wobblesOf(values, 2 * stepN + WOBBLE_SHARE * topN) >= LEAST_WOBBLES
-  );
+  const stepsN = stepsOf(values);
+  const wobbles = Math.max(turnsOf(stepsN), turnsOf(stepsOf(stepsN), 2 * stepN + WOBBLE_SHARE * topN));
+  return atTopS >= Math.max(CLIPPED_S, (CLIPPED_S_PER_SHARE * stepN) / topN) && wobbles >= LEAST_WOBBLES;
 }

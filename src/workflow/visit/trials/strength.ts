@@ -15,7 +15,7 @@ import { calibrations } from '../results/calibrations';
 import { effortOf } from './effort';
 
 /** Raise this when `measureEffort` changes, and stored figures are worked out again. */
-const METHOD = 2;
+const METHOD = 3;
 
 export interface MaximalEffort extends MeasuredEffort {
   trial: Trial;
