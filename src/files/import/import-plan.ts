@@ -1,7 +1,7 @@
 import { Refusal } from '../../recording/refusal';
 import { durationS, indexAt } from '../../recording/signals';
 import type { Recording, Series } from '../../recording/types';
-import { DEGREES_PER } from '../names/units';
+import { degreesPer } from '../names/units';
 import type { FileChannel, ChannelRole } from '../types';
 import { overallActivity, bestShiftS, cutsAtRests } from './activity';
 import { assembleRecording, type Scaled } from './assemble';
@@ -45,7 +45,7 @@ function sensorOf(source: ImportSource, role: 'force' | 'angle'): Scaled | undef
     role === 'force' ? [...chosen(source, role), ...chosen(source, 'torque')] : chosen(source, role);
   if (!found) return undefined;
   const { channel, as } = found;
-  if (role === 'angle') return { channel, scale: DEGREES_PER[as.unit] ?? 1 };
+  if (role === 'angle') return { channel, scale: degreesPer(as.unit) ?? NaN };
   const [known, leverM] = [knownScale(as), as.role === 'torque' ? (as.leverCm ?? NaN) / 100 : 1];
   return { channel, scale: (known ?? as.scale ?? 1) / leverM, zero: known ? 0 : (as.zero ?? 0) };
 }

@@ -1,5 +1,5 @@
 import { isLoad } from '../guess/roles';
-import { NEWTON_METRES_PER, NEWTONS_PER } from '../names/units';
+import { degreesPer, NEWTON_METRES_PER, NEWTONS_PER } from '../names/units';
 import { knownScale, type FileChannelChoice } from './choices';
 
 const [SHORTEST_LEVER_CM, LONGEST_LEVER_CM] = [2, 150];
@@ -37,5 +37,8 @@ export function openQuestion(choices: FileChannelChoice[]): string | undefined {
     return openDoubt(used) ?? 'The file does not say how fast it was sampled. Enter the rate.';
   if (names.includes('') || new Set(names).size < names.length)
     return 'Give each EMG channel a name of its own.';
+  const angle = used.find(({ role, unit }) => role === 'angle' && !degreesPer(unit));
+  if (angle)
+    return `The angle is in ${angle.unit}, not in degrees or radians. Choose its unit, or leave it unused.`;
   return load && questionOnLoad(load);
 }

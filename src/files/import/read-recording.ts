@@ -2,7 +2,7 @@ import { Refusal } from '../../recording/refusal';
 import type { Recording } from '../../recording/types';
 import { isLoad } from '../guess/roles';
 import { guessForm } from '../guess/shape';
-import { DEGREES_PER, NEWTONS_PER } from '../names/units';
+import { degreesPer, NEWTONS_PER } from '../names/units';
 import { listed, quoted } from '../names/words';
 import type { GuessedChannel } from '../types';
 import { assembleRecording, type Scaled } from './assemble';
@@ -45,6 +45,15 @@ function forceOf(candidates: GuessedChannel[], warn: RecordingOptions['onWarning
   );
 }
 
+function angleOf(angles: GuessedChannel[], onWarning?: (warning: string) => void): Scaled | undefined {
+  if (angles.length !== 1) return undefined;
+  const [channel] = angles;
+  const scale = degreesPer(channel.unit);
+  if (scale) return { channel, scale };
+  onWarning?.(`${quoted(channel.name)} is in ${channel.unit}, not in degrees or radians, so it is not used.`);
+  return undefined;
+}
+
 /** The recording in a file whose roles are clear, on the file's own clock. */
 export async function readRecording(bytes: Uint8Array, options: RecordingOptions = {}): Promise<Recording> {
   const contents = await readFile(bytes, options);
@@ -71,6 +80,6 @@ export async function readRecording(bytes: Uint8Array, options: RecordingOptions
       as: { name: channel.name, unit: channel.unit, form: guessForm(channel) },
     })),
     force: forceOf(forces, options.onWarning),
-    angle: angles.length === 1 ? { channel: angles[0], scale: DEGREES_PER[angles[0].unit] ?? 1 } : undefined,
+    angle: angleOf(angles, options.onWarning),
   });
 }

@@ -25,6 +25,8 @@ export const NEWTON_METRES_PER = scales({
   'in-lb': 0.0254 * POUND_N,
 });
 export const DEGREES_PER = scales({ deg: 1, rad: 180 / Math.PI });
+/** An angle with no unit is taken as degrees. Undefined for a unit such as a goniometer's volts. */
+export const degreesPer = (unit: string): number | undefined => DEGREES_PER[unit || 'deg'];
 export const VOLTS_PER = scales({ V: 1, mV: 1e-3, µV: 1e-6 });
 export const SECONDS_PER = scales({ s: 1, ms: 1e-3, µs: 1e-6, ns: 1e-9, min: 60, hr: 3600 });
 

@@ -3,6 +3,7 @@ import { summarise } from '../../../src/files/import/choices';
 import { cutsOf, recordingOf, suggestOffsetS, cutIntoTrials } from '../../../src/files/import/import-plan';
 import { previewOf } from '../../../src/files/import/preview';
 import { openQuestion } from '../../../src/files/import/questions';
+import { readRecording } from '../../../src/files/import/read-recording';
 import { readFile } from '../../../src/files/import/read-file';
 import { joinArrays } from '../../../src/recording/signals';
 import { delimited, effortAt, effortRecording, utf8 } from '../../support/files/signals';
@@ -54,6 +55,20 @@ describe('a plan', () => {
   ] as const)('converts %s', async (name, signal, expected) => {
     const emg = await open(`time_s,emg,${name}`, 50, (i) => [i / 250, biceps[i], 2]);
     expect(recordingOf({ emg })[signal]!.values[0]).toBeCloseTo(expected, 3);
+  });
+
+  it('does not take a goniometer’s volts for degrees', async () => {
+    const rows = (i) => [i / 250, biceps[i], 2 + (i % 9) / 10];
+    const emg = await open('time_s,emg,angle (V)', 50, rows);
+    expect(() => recordingOf({ emg })).toThrow(/The angle is in V/);
+    emg.choices[1].unit = 'deg';
+    expect(recordingOf({ emg }).angleDeg!.values[0]).toBe(2);
+    const text = ['time_s,emg,angle (V)', ...Array.from({ length: 50 }, (_, i) => rows(i))].join('\n');
+    const warnings = [];
+    const read = await readRecording(new TextEncoder().encode(text), {
+      onWarning: (said) => warnings.push(said),
+    });
+    expect([read.angleDeg, warnings]).toEqual([undefined, [expect.stringContaining('is in V')]]);
   });
 
   it('turns a torque into newtons only through a lever length', async () => {
