@@ -11,7 +11,7 @@ import {
   type Erasure,
 } from '../erasure/record';
 import { Sieve } from '../erasure/sieve';
-import { byTable, dropSamples, RECORD_STORES } from '../erasure/family';
+import { allOf, byTable, dropSamples, familyOf, RECORD_STORES } from '../erasure/family';
 import { putRow } from '../conflicts/codes';
 import { isEditableList, type Editable } from '../merge/edits';
 import { fingerprint } from '../merge/fingerprint';
@@ -101,10 +101,16 @@ class Restoration {
     }
   }
 
+  /** A subject or visit stays if something else has been recorded under it meanwhile, as from another tab. */
   async takeBack(transaction: Transaction): Promise<void> {
     const { added } = this.outcome;
-    for (const table of TABLES)
-      for (const id of added[table]) await transaction.objectStore(table).delete(id);
+    for (const table of TABLES.toReversed()) {
+      const store = transaction.objectStore(table);
+      for (const id of added[table]) {
+        const family = (await store.getKey(id)) ? allOf(await familyOf(transaction, table, id)) : [];
+        if (family.length === 1) await store.delete(id);
+      }
+    }
     await dropSamples(transaction, added.trials, await transaction.objectStore('deletions').getAll());
   }
 

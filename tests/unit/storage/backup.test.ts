@@ -200,6 +200,26 @@ describe('a restore of a folder', () => {
   });
 });
 
+test('a cancelled restore leaves a restored visit in which a trial has meanwhile been recorded', async () => {
+  const families = [await addFamily('A', 1_000_000), await addFamily('B', 1_000_000)];
+  const [file, cancel] = [await backupFile(), new AbortController()];
+  await wipe();
+  const recording = [];
+  const onProgress = (share: number) => {
+    if (share <= 0.95 || cancel.signal.aborted) return;
+    recording.push(...families.map(({ visit }) => beginTrial(trialFields(visit.id)).catch(() => [])));
+    cancel.abort();
+  };
+  await expect(restore(file, { signal: cancel.signal, onProgress })).rejects.toThrow('abort');
+  const begun = (await Promise.all(recording)).flat();
+  expect(begun).not.toEqual([]);
+  for (const { trial, finish } of begun) {
+    await finish({ status: 'complete' });
+    await get('subjects', (await get('visits', trial.visitId)).subjectId);
+  }
+  expect((await everything()).samples).toHaveLength(begun.length);
+});
+
 test('a restore tells an empty backup, one of protocols alone and a known one apart', async () => {
   const empty = await backupFile();
   await setSetting('protocols', [{ id: 'mine' }]);
