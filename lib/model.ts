@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { peakOf } from '../src/models/interval/allowance';
 import { calibrate as calibrateAsApp } from '../src/analysis/calibration/calibrate';
 import { Refusal } from '../src/recording/refusal';
 import { readModelFile, writeModelFile, type ModelFile } from '../src/storage/archive/model-archive';
@@ -41,7 +42,7 @@ export const calibrate: typeof Public.calibrate = async (trials) => {
       createdAt: Date.now(),
       task: { kind: 'custom' },
       trialIds: [],
-      reference: { forceN: Math.max(...model.forceRangeN.map(Math.abs)), kind: 'recorded-peak' },
+      reference: { forceN: peakOf(model), kind: 'recorded-peak' },
       simulated: false,
       subjectCode: 'Unnamed',
       side: 'right',

@@ -5,7 +5,7 @@ import { derived } from '../../../src/storage/derived';
 import { saveSubject } from '../../../src/storage/subjects';
 import { GENTLE, QUICK } from '../../../src/workflow/visit/protocols/built-in-protocols';
 import { calibrations } from '../../../src/workflow/visit/results/calibrations';
-import { estimatedPeakOf, steadinessOf } from '../../../src/workflow/summaries/review/force-measures';
+import { estimatedMeasuresOf, steadinessOf } from '../../../src/workflow/summaries/review/force-measures';
 import { outline } from '../../../src/workflow/summaries/review/outline';
 import { measureTask } from '../../../src/workflow/summaries/review/task-measures';
 import { addFamily, backupFile, wipe } from '../../support/clinic/records';
@@ -35,12 +35,22 @@ describe('steadiness', () => {
   });
 });
 
-test('an estimated peak ignores a spike, and its interval turns round with its sign', () => {
-  const { timesS, values: forceN } = series(3, 50, (t) => (t === 0.5 ? -400 : t > 1 && t < 2 ? -80 : 0));
-  const [lowerN, upperN] = [forceN.map((value) => value - 10), forceN.map((value) => value + 4)];
-  const peak = estimatedPeakOf({ timesS, forceN, lowerN, upperN, measuredN: forceN.map(() => NaN) });
-  expect(peak).toEqual({ forceN: 80, lowerN: 76, upperN: 90 });
-});
+test.each([0, -200, 300])(
+  'an estimated peak counts from a rest at %i N, ignores a spike, and its interval turns round with its sign',
+  (restN) => {
+    const { timesS, values: forceN } = series(
+      3,
+      50,
+      (t) => restN + (t === 0.5 ? -400 : t > 1 && t < 2 ? -80 : 0),
+    );
+    const [lowerN, upperN] = [forceN.map((value) => value - 10), forceN.map((value) => value + 4)];
+    const trace = { timesS, forceN, lowerN, upperN, measuredN: forceN.map(() => NaN) };
+    expect(estimatedMeasuresOf(trace, restN)).toMatchObject({
+      peak: { forceN: 80, lowerN: 76, upperN: 90 },
+      meanN: expect.closeTo(29, 0),
+    });
+  },
+);
 
 test('an outline keeps every spike and hole in a bounded number of points', () => {
   const { timesS, values } = series(100, 1000, (t) => (t === 12.345 ? 9 : Math.sin(300 * t)));

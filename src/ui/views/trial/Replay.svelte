@@ -43,7 +43,7 @@
     </button>
   {:else}
     {const role = $derived(roleOf(trial.id, model))}
-    {const measures = $derived(estimatedMeasuresOf(review.trace))}
+    {const measures = $derived(estimatedMeasuresOf(review.trace, model.model.restN))}
     {#if role === 'trained'}
       <p role="status">
         The model was made from this trial, so a close fit here says nothing about its accuracy.

@@ -20,7 +20,8 @@ export async function estimateTrials(
   const estimates: TrialEstimate[] = [];
   for (const trial of trials) {
     try {
-      estimates.push({ trial, measures: estimatedMeasuresOf(await replayTrial(model.id, trial.id, signal)) });
+      const trace = await replayTrial(model.id, trial.id, signal);
+      estimates.push({ trial, measures: estimatedMeasuresOf(trace, model.model.restN) });
     } catch (error) {
       // The model refuses a trial that was made with other channels.
       if (!isRefusal(error)) throw error;

@@ -53,7 +53,7 @@ function usableRows({ forceN }: Trace): number[] {
 }
 
 /** The peak as a magnitude, with the interval that the estimate had there. */
-export function estimatedPeakOf(trace: Trace): EstimatedPeak | undefined {
+function estimatedPeakOf(trace: Trace): EstimatedPeak | undefined {
   const { timesS, forceN, lowerN, upperN } = trace;
   const rows = usableRows(trace);
   const levelsN = heldLevels({
@@ -78,8 +78,13 @@ export function outsideSpans({ timesS, status }: Trace): Span[] {
   }));
 }
 
-export function estimatedMeasuresOf(trace: Trace): EstimatedMeasures {
-  const { timesS, forceN } = trace;
+/** Forces count from `restN`, the model's own rest. */
+export function estimatedMeasuresOf(given: Trace, restN: number): EstimatedMeasures {
+  const [forceN, lowerN, upperN] = [given.forceN, given.lowerN, given.upperN].map((valuesN) =>
+    valuesN.map((valueN) => valueN - restN),
+  );
+  const trace = { ...given, forceN, lowerN, upperN };
+  const { timesS } = trace;
   const rows = usableRows(trace);
   const usableS = rows.map((row) => timesS[row]);
   const startsS = unbrokenRuns(usableS, 1.5 * FRAME_S).map(([from]) => usableS[from]);

@@ -1,3 +1,4 @@
+import { peakOf } from '../../../models/interval/allowance';
 import { sameTask, taskLabel } from '../../../recording/task';
 import type { Task } from '../../../recording/types';
 import { derived } from '../../../storage/derived';
@@ -14,7 +15,7 @@ import { isDoubtful, type EstimatedPeak } from './force-measures';
 import type { Measured } from './task-measures';
 
 /** Raise this when a measure's definition changes, and stored figures are worked out again. */
-const METHOD = 3;
+const METHOD = 4;
 
 /** One task at one visit. What was measured and what was estimated never share a field. */
 export interface TaskSummary {
@@ -34,8 +35,7 @@ async function estimate(
 ): Promise<TaskSummary['estimated']> {
   const found = (await estimateTrials(stored, trials, { signal })).flatMap(({ measures }) => measures ?? []);
   const [best] = found.flatMap(({ peak }) => peak ?? []).sort((a, b) => b.forceN - a.forceN);
-  const calibratedN = Math.max(...stored.model.forceRangeN.map(Math.abs));
-  return best && { ...best, beyondCalibration: best.forceN > calibratedN || found.some(isDoubtful) };
+  return best && { ...best, beyondCalibration: best.forceN > peakOf(stored.model) || found.some(isDoubtful) };
 }
 
 async function summariseTask(visit: Visit, trials: Trial[], signal?: AbortSignal): Promise<TaskSummary> {
