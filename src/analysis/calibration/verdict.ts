@@ -1,6 +1,7 @@
 import { activityOf } from '../../models/interval/novelty';
+import { Refusal } from '../../recording/refusal';
 import { correlation } from '../../signal/statistics';
-import type { Scores, Verdict } from '../report';
+import type { Calibration, Scores, Verdict } from '../report';
 import type { CalibrationDataset } from './dataset';
 
 /** Some muscle's activity must follow a single effort at least this closely. */
@@ -54,4 +55,10 @@ export function verdictOnOneEffort({
     advice:
       'The EMG rose and fell with the force, but this model has not been tried on an effort that it had not seen. Read the interval, not the number.',
   };
+}
+
+/** Refuses to compare a model that has no scores. */
+export function assertScored({ report }: Calibration): void {
+  if (!Number.isNaN(report.scores.rmsErrorN)) return;
+  throw new Refusal('One effort leaves none to score on; add an effort, then compare.', 'one-effort');
 }

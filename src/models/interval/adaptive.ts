@@ -35,8 +35,8 @@ export class RecentForce {
 
 /**
  * Adaptive conformal inference for one horizon: each miss widens the interval and each hit narrows it a
- * little, so that misses settle at the wanted rate. Once measurements stop, a widening stays and a
- * narrowing goes, since nothing can show that it still holds.
+ * little, so that misses settle at the wanted rate. Without a sensor nothing can show that a narrowed
+ * interval still holds, so it goes back to its calibrated width. A widened one stays wide.
  */
 export class AdaptiveWidth {
   scale = 1;

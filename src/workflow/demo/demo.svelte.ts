@@ -1,5 +1,6 @@
 import type { DemoApi } from '../../../workers/demo';
 import { SIMULATOR_DEFAULTS } from '../../devices/simulator/subject';
+import { DRAFT } from '../../models/catalogue';
 import { messageOf, Refusal } from '../../recording/refusal';
 import { database } from '../../storage/database';
 import { DEMO_SUBJECT_ID, DEMO_VISIT_ID } from '../../storage/demo';
@@ -35,7 +36,7 @@ async function makeRecords(onReady: () => void): Promise<void> {
   warmUpTrainer();
   await eraseDemo();
   const visit = await worker.run((api) => api.addToday());
-  await trainModel(visit.id, (await loadOverview(visit.id)).current.data, { request: { modelId: 'ridge' } });
+  await trainModel(visit.id, (await loadOverview(visit.id)).current.data, { request: DRAFT });
   onReady();
   await worker.run((api) => api.addHistory(visit));
 }

@@ -52,10 +52,10 @@ export class Patient {
     public visit: Visit,
   ) {}
 
-  static async calibrated() {
+  static async calibrated(efforts?: number) {
     const subject = await saveSubject({ code: crypto.randomUUID() });
     const patient = new Patient(subject, await startVisit(subject));
-    await patient.calibrate();
+    await patient.calibrate(efforts);
     return patient;
   }
 
@@ -69,15 +69,15 @@ export class Patient {
     this.visit = await startVisit(this.subject);
   }
 
-  async calibrate() {
-    await recordRun(this.visit, () => CALIBRATION.map(this.today));
+  async calibrate(efforts = CALIBRATION.length) {
+    await recordRun(this.visit, () => CALIBRATION.slice(0, efforts).map(this.today));
     await this.retrain();
   }
 
   /** Resolves to the errors shown. */
   async retrain() {
     const training = new Training(this.visit.id);
-    await training.start(undefined, { modelId: 'ridge' });
+    await training.start(undefined, { modelId: 'muscle-prior' });
     passMinutes(1);
     return training.errors;
   }
@@ -109,7 +109,7 @@ export class Patient {
   /** Resolves to its Use live button. */
   async compareModels() {
     const [{ id }, options] = [this.visit, { preset: 'tuned' } as const];
-    const plan = await planOf('models', await this.overview(), ['ridge'], options);
+    const plan = await planOf('models', await this.overview(), ['muscle-prior'], options);
     await runComparison(id, { experiment: 'models', options }, plan, {});
     const [row] = (await comparisons.of(id)).at(-1)!.data.rows;
     passMinutes(1);

@@ -3,6 +3,7 @@ import 'fake-indexeddb/auto';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { seededRandom } from '../../../src/recording/random';
 import { modelsOf, update } from '../../../src/storage/tables';
+import { comparisons } from '../../../src/workflow/summaries/comparison/comparison';
 import { Patient } from '../../support/clinic/patient';
 
 beforeEach(() => void vi.useFakeTimers({ toFake: ['Date'] }));
@@ -127,6 +128,14 @@ test('a model that is made from an unchecked one is unchecked too', async () => 
     )();
     expect([await patient.standing(), (await modelsOf(patient.visit.id)).length]).toEqual([code, 2]);
   }
+});
+
+test('a model of one effort has no scores, so it is not compared', async () => {
+  const patient = await Patient.calibrated(1);
+  await expect(patient.compareMuscles()).rejects.toMatchObject({ code: 'one-effort' });
+  await patient.compareModels();
+  const [{ data }] = await comparisons.of(patient.visit.id);
+  expect(data.rows).toMatchObject([{ problem: expect.stringContaining('add an effort') }]);
 });
 
 const SEEDS = Array.from({ length: Number(process.env.SINEW_SEEDS ?? 3) }, (_, at) => at + 1);

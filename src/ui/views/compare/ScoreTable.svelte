@@ -7,6 +7,7 @@
   import { Job } from '../../components/job.svelte';
   import Notice from '../../components/Notice.svelte';
   import { quantity } from '../../format/format';
+  import { isScoredByPrior, SCORED_BY_PRIOR } from '../../model/scored-by';
 
   const { rows, overview, axis }: { rows: ComparisonRow[]; overview: Overview; axis?: string } = $props();
   const job = new Job();
@@ -64,6 +65,9 @@
     {/each}
   </tbody>
 </table>
+{#if rows.some(({ calibration }) => calibration && isScoredByPrior(calibration.model))}
+  <p class="muted small">{MODEL_NAMES.auto}: {SCORED_BY_PRIOR}</p>
+{/if}
 {#if job.error}<Notice tone="bad">{job.error}</Notice>{/if}
 
 <style>

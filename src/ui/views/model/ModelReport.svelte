@@ -7,6 +7,7 @@
   import TraceChart from '../../charts/TraceChart.svelte';
   import { force } from '../../format/force';
   import { counted, dateAndTime } from '../../format/format';
+  import { isScoredByPrior, SCORED_BY_PRIOR } from '../../model/scored-by';
   import ScoreFigures from '../../model/ScoreFigures.svelte';
   import { href } from '../../router.svelte';
 
@@ -15,7 +16,6 @@
   const knownLoad = $derived(wasScoredOnWeights(stored.origin));
   const check = $derived(lastCheckOf(stored.origin));
   const isAuto = $derived(model.modelId === 'auto' || stored.draft === 'kept');
-  const hasNetwork = $derived(!model.released && model.parts.length > 1);
 </script>
 
 <div class="with-aside report">
@@ -47,9 +47,7 @@
     <section class="card about">
       <h2>{isAuto ? 'Chosen automatically' : 'Model'}</h2>
       <p>{model.description}</p>
-      {#if hasNetwork}<p class="muted small">
-          The left-out figures are the prior’s. The network joined it afterwards.
-        </p>{/if}
+      {#if isScoredByPrior(model)}<p class="muted small">{SCORED_BY_PRIOR}</p>{/if}
       {#if stored.draft === 'kept'}<p>
           The quick first model was kept, because the final one did no better.
         </p>{/if}

@@ -12,6 +12,7 @@
   import { force, forceSpan } from '../../format/force';
   import { dateAndTime, quantity } from '../../format/format';
   import { CAVEATS } from '../../model/ModelNotes.svelte';
+  import { isScoredByPrior, SCORED_BY_PRIOR } from '../../model/scored-by';
   import ModelOrigin from '../../model/ModelOrigin.svelte';
   import { GRADES } from '../../model/VerdictBadge.svelte';
 
@@ -67,6 +68,7 @@
     <dt>Error on left-out data</dt>
     <dd>
       {force(rmsErrorN)} RMS ({quantity(nrmsePercent, '%', 1)} of the range), R² {quantity(r2, '', 2)}
+      {#if isScoredByPrior(model)}<br />{SCORED_BY_PRIOR}{/if}
     </dd>
     <dt>95% interval</dt>
     <dd>

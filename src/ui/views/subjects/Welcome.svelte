@@ -3,7 +3,7 @@
 
   const STEPS = [
     ['Connect', 'EMG, a force sensor or both'],
-    ['Calibrate', 'About three minutes of prompts'],
+    ['Calibrate', 'Half a minute of prompts'],
     ['Train and track', 'Exercises and a report'],
   ];
   const FORCE = 'M0 92C30 92 34 30 70 30S110 74 140 72S170 12 206 14S240 60 280 52';

@@ -87,7 +87,7 @@
     calibrate: {
       stage: 1,
       title: `Calibrate: ${taskLabel(work.task)}`,
-      text: 'Prompts on the screen lead the subject through a few minutes of efforts.',
+      text: 'Prompts on the screen lead the subject through a few efforts.',
       links: [
         ['Calibrate', to('calibrate')],
         ['Test strength', to('strength')],

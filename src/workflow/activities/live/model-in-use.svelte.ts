@@ -13,8 +13,10 @@ export class ModelInUse {
     const { station, modelFollower } = context;
     const layout = $derived(JSON.stringify(station.state.acquisition?.layout));
     const visitId = $derived(model().visitId);
+    // Derived, so that a passing stall does not load the model again.
+    const placed = $derived(!station.state.placementObstacle);
     $effect(() => {
-      const [id, ready] = [visitId, layout && !station.state.placementObstacle];
+      const [id, ready] = [visitId, layout && placed];
       if (ready) untrack(() => void modelFollower.follow(id));
     });
   }

@@ -1,4 +1,5 @@
 import { proxy } from 'comlink';
+import { assertScored } from '../../../analysis/calibration/verdict';
 import type { Calibration, Scores } from '../../../analysis/report';
 import type { CalibrationRequest, ModelId } from '../../../models/catalogue';
 import { isRefusal } from '../../../recording/refusal';
@@ -57,6 +58,7 @@ async function rowsOf(
   const row: ComparisonRow = { condition, task, trialIds, scaledToId, modelId: request.modelId };
   try {
     const calibration = await train(attempt, options);
+    assertScored(calibration);
     const { scores, horizons, trainingMs, leftOut } = calibration.report;
     const lengths = leftOut.map(({ timesS }) => timesS.length);
     const predictionMs = await predictionTimeMs(

@@ -1,3 +1,4 @@
+import { assertScored } from '../../../analysis/calibration/verdict';
 import { muscleSets, type MuscleSet, type TriedSet } from '../../../analysis/influence/muscle-sets';
 import type { Calibration } from '../../../analysis/report';
 import type { CalibrationRequest } from '../../../models/catalogue';
@@ -45,6 +46,7 @@ export async function compareMuscles(full: VisitModel, { signal, onProgress }: J
       signal,
       onProgress: (share) => onProgress?.((index + share) / planned.length),
     });
+    assertScored(calibration);
     trained.set(JSON.stringify([lesson, request]), calibration);
     const { scores, verdict } = calibration.report;
     const predictionMs = await predictionTimeMs(
