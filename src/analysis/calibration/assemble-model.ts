@@ -7,7 +7,7 @@ import { largestJumpOf } from '../../models/guard/transients';
 import { blendParts, type Outputs } from '../../models/blend';
 import { fitShrinkage, withShrinkage } from '../../models/inference/forecast-shrinkage';
 import { fitNoveltyReference } from '../../models/interval/novelty';
-import { cutsOf, NETWORK } from '../../models/fitting/recipes';
+import { cutsOf, isPrior, NETWORK } from '../../models/fitting/recipes';
 import { RULES } from '../../models/rules';
 import type { FoldResult } from '../../models/fitting/fit-fold';
 import { MODEL_FORMAT, type Fit, type ForceModel, type Recipe } from '../../models/types';
@@ -63,15 +63,16 @@ export function assembleModel(
   const { frontEnd, horizonsMs, targetsN, measuredN, scoredRows, folds, forceRangeN, restN } = dataset;
   const { modelId = 'auto', preset = 'tuned' } = request;
   const [recipe] = dataset.recipes;
-  const isPrior = recipe.estimatorId === 'muscle-prior';
   const weights = horizonsMs.map(() => 1);
   const leftOut = blendParts([inFrameOrder(dataset, results)], [weights], forceRangeN);
-  const caution = isPrior ? undefined : fitShrinkage(leftOut, targetsN, horizonsMs.length, scoredRows);
+  const caution = isPrior(recipe)
+    ? undefined
+    : fitShrinkage(leftOut, targetsN, horizonsMs.length, scoredRows);
   const validation = validate(dataset, withShrinkage(leftOut, caution));
   // Averaging the fold fits evens out a random start, and the prior has none.
   const members = results
     .toReversed()
-    .slice(0, isPrior ? 1 : undefined)
+    .slice(0, isPrior(recipe) ? 1 : undefined)
     .map(({ fit }) => fit);
   const familiar = fitNoveltyReference(
     dataset.bandFrames,
@@ -86,7 +87,7 @@ export function assembleModel(
     modelId,
     preset,
     description:
-      MODEL_NAMES[recipe.estimatorId] + (preset === 'published' && !isPrior ? ', as published' : ''),
+      MODEL_NAMES[recipe.estimatorId] + (preset === 'published' && !isPrior(recipe) ? ', as published' : ''),
     ...frontEnd,
     forceRangeN,
     restN,

@@ -2,6 +2,7 @@ import { currentBackend, onBackend, type Backend } from '../../compute/backend';
 import type { CalibrationRequest } from '../../models/catalogue';
 import type { FoldJob } from '../../models/training/examples';
 import { fitFold, type FoldResult } from '../../models/fitting/fit-fold';
+import { isPrior } from '../../models/fitting/recipes';
 import type { ForceModel } from '../../models/types';
 import { mean } from '../../signal/statistics';
 import { influenceOf } from '../influence/influence';
@@ -52,7 +53,7 @@ export async function calibrate(
   const [jobs, networkJobs] = [jobsOf(dataset), recipes.length > 1 ? jobsOf(dataset, 1).slice(-1) : []];
   const shares = [...jobs, ...networkJobs].map(() => 0);
   const run = (some: FoldJob[], first: number): Promise<FoldResult[]> =>
-    (some[0]?.estimatorId === 'muscle-prior' ? runInTurn : runFolds)(some, backend, (job, share) => {
+    (some.every(isPrior) ? runInTurn : runFolds)(some, backend, (job, share) => {
       shares[first + job] = share;
       onProgress?.(0.95 * mean(shares));
     });

@@ -5,7 +5,7 @@ import { fitFrontEnd, type FrontEnd } from '../../models/features/front-end';
 import { featureSetsOf, framesByTrial } from '../../models/features/part-frames';
 import type { PostureFeature } from '../../models/features/posture';
 import { MIV_GAINS } from '../../models/inference/ensemble';
-import { cutsOf, horizonsFor, recipesFor } from '../../models/fitting/recipes';
+import { cutsOf, horizonsFor, isPrior, recipesFor } from '../../models/fitting/recipes';
 import type { FoldJob } from '../../models/training/examples';
 import { dealFolds, type Folds } from '../../models/training/folds';
 import { SETTLING_FRAMES, targetsOf } from '../../models/training/targets';
@@ -121,7 +121,7 @@ export async function prepareDataset(
     scoredRows,
     effortCount,
     // Without its only effort, the prior would have nothing to learn from.
-    folds: effortCount < 2 && recipes[0].estimatorId === 'muscle-prior' ? { ...folds, count: 0 } : folds,
+    folds: effortCount < 2 && isPrior(recipes[0]) ? { ...folds, count: 0 } : folds,
     forceRangeN: extent(extentsN.flat()),
     restN,
     byWeights,

@@ -1,4 +1,5 @@
 import { FRAME_S, type Frames, type Window } from '../../models/features/frames';
+import { isPrior } from '../../models/fitting/recipes';
 import { sameRun } from '../../models/training/folds';
 import { framesAhead } from '../../models/training/targets';
 import type { Recipe } from '../../models/types';
@@ -49,8 +50,7 @@ export function reachingBack(recipe: Recipe, delayMs = 0, keepsWindow = false): 
   const within = (window: Window): Recipe => ({ ...recipe, settings: { ...recipe.settings, window } });
   if (delayMs <= BODY_MS.latest) return recipe;
   // The prior reads the oldest step alone.
-  if (recipe.estimatorId === 'muscle-prior')
-    return within({ steps: 2, spacing: framesAhead(delayMs - BODY_MS.usual) });
+  if (isPrior(recipe)) return within({ steps: 2, spacing: framesAhead(delayMs - BODY_MS.usual) });
   const missing = Math.ceil((delayMs + BODY_MS.latest) / 1000 / FRAME_S / spacing) + 1 - steps;
   return keepsWindow || missing <= 0 ? recipe : within({ steps: steps + missing, spacing });
 }

@@ -15,20 +15,29 @@ const forward: Forward<NetworkSettings> = (net, windows, { width, depth }, horiz
   return net.dense(lastSteps(x, 1), horizonsMs.length);
 };
 
-export const lstm = networkEstimator(forward, {
-  tuned: {
-    // The slower amplitude tells a held force from a passing one.
-    features: [bands(20, 500)],
-    window: { steps: 12, spacing: 2 },
-    ...TUNED_INPUTS,
-    width: 16,
-    depth: 1,
-    training: {
-      ...quickTraining(400, 0.015),
-      huberKnee: 0.12,
-      optimiser: { kind: 'adamw', weightDecay: 0.7 },
-    },
+const TUNED: NetworkSettings = {
+  // The slower amplitude tells a held force from a passing one.
+  features: [bands(20, 500)],
+  window: { steps: 12, spacing: 2 },
+  ...TUNED_INPUTS,
+  width: 16,
+  depth: 1,
+  training: {
+    ...quickTraining(400, 0.015),
+    huberKnee: 0.12,
+    optimiser: { kind: 'adamw', weightDecay: 0.7 },
   },
+};
+
+/** Beside the prior, a quarter of the training does nearly as well. */
+export const LSTM_BESIDE_PRIOR: NetworkSettings = {
+  ...TUNED,
+  window: { steps: 8, spacing: 3 },
+  training: { ...TUNED.training, length: { steps: 160 }, rate: 0.035 },
+};
+
+export const lstm = networkEstimator(forward, {
+  tuned: TUNED,
   published: {
     features: [{ kind: 'moving-average', averagedSamples: 8, width: 20 }],
     window: { steps: 20, spacing: 1 },

@@ -1,9 +1,10 @@
 import { Refusal } from '../../recording/refusal';
-import type { CalibrationRequest, EstimatorId } from '../catalogue';
+import type { CalibrationRequest } from '../catalogue';
 import { FORECAST_HORIZONS_MS } from '../estimate';
 import type { EstimatorSettings } from '../estimator';
 import { ESTIMATORS } from '../estimators';
-import { PRIOR_FOR_LOADS, priorCutsHz } from '../estimators/muscle-prior';
+import { LSTM_BESIDE_PRIOR } from '../estimators/lstm';
+import { PRIOR, PRIOR_FOR_LOADS, priorCutsHz } from '../estimators/muscle-prior';
 import { STANDARD_CUTS_HZ } from '../features/bands';
 import type { Feature } from '../features/feature';
 import { FRAME_S } from '../features/frames';
@@ -12,9 +13,10 @@ import type { NetworkSettings } from '../network/train';
 import type { Recipe } from '../types';
 
 /** The network that joins the prior in the default model, and its share. */
-export const NETWORK = { id: 'lstm', share: 0.4 } as const;
+export const NETWORK = { estimatorId: 'lstm', settings: LSTM_BESIDE_PRIOR, share: 0.4 } as const;
 const LONGEST_HORIZON_MS = 5000;
 
+export const isPrior = ({ estimatorId }: Recipe): boolean => estimatorId === 'muscle-prior';
 export const isNetwork = (settings: EstimatorSettings): settings is NetworkSettings => 'training' in settings;
 
 function resized(settings: NetworkSettings, { depth, width, epochs }: CalibrationRequest): NetworkSettings {
@@ -72,19 +74,26 @@ export function recipesFor(
 ): Recipe[] {
   const { modelId = 'auto', preset = 'tuned', windowMs } = request;
   assertCounts(request);
-  const ids: EstimatorId[] = modelId === 'auto' ? ['muscle-prior', NETWORK.id] : [modelId];
+  const prior = { estimatorId: 'muscle-prior', settings: byWeights ? PRIOR_FOR_LOADS : PRIOR } as const;
+  const listed: Recipe[] =
+    modelId === 'auto'
+      ? [prior, NETWORK]
+      : [
+          modelId === 'muscle-prior'
+            ? prior
+            : { estimatorId: modelId, settings: ESTIMATORS[modelId].presets[preset] },
+        ];
   // The prior and its network share one filter bank.
-  const cutsHz = ids[0] === 'muscle-prior' && priorCutsHz(rateHz);
-  return ids.map((estimatorId) => {
-    const isPrior = estimatorId === 'muscle-prior';
-    const listed = isPrior && byWeights ? PRIOR_FOR_LOADS : ESTIMATORS[estimatorId].presets[preset];
-    const sized = isNetwork(listed) ? resized(listed, request) : listed;
+  const cutsHz = isPrior(listed[0]) && priorCutsHz(rateHz);
+  return listed.map((recipe) => {
+    const { estimatorId, settings } = recipe;
+    const sized = isNetwork(settings) ? resized(settings, request) : settings;
     const features = sized.features.map((feature) => {
       if (cutsHz && 'cutsHz' in feature) return { ...feature, cutsHz };
       return preset === 'published' ? spanningAFrame(feature, rateHz) : feature;
     });
     // The prior's memory lies in its features.
-    const window = windowMs && !isPrior ? windowOf(windowMs, sized) : sized.window;
+    const window = windowMs && !isPrior(recipe) ? windowOf(windowMs, sized) : sized.window;
     return {
       estimatorId,
       settings: { ...sized, window, features: posture ? withPosture(features, posture) : features },

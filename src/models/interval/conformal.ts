@@ -19,8 +19,8 @@ export function widened({ least, ...fit }: IntervalFit, times: number): Interval
 }
 
 export function conformalHalfWidthN(fit: IntervalFit, cues: number[], level: number): number {
-  const { forceN = 0, share = 0 } = fit.least ?? {};
-  const leastN = ((forceN + share * cues[SIZE_CUE]) * normalZ(level)) / normalZ(0.95);
+  const { least } = fit;
+  const leastN = least ? ((least.forceN + least.share * cues[SIZE_CUE]) * normalZ(level)) / normalZ(0.95) : 0;
   return Math.max(leastN, spreadOf(fit.cueWeights, cues) * quantileOfSorted(fit.errorQuantiles, level));
 }
 
