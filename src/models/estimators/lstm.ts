@@ -29,11 +29,11 @@ const TUNED: NetworkSettings = {
   },
 };
 
-/** Beside the prior, a quarter of the training does nearly as well. */
+/** Beside the prior, much less training does nearly as well, unless there are minutes of efforts. */
 export const LSTM_BESIDE_PRIOR: NetworkSettings = {
   ...TUNED,
   window: { steps: 8, spacing: 3 },
-  training: { ...TUNED.training, length: { steps: 160 }, rate: 0.035 },
+  training: { ...TUNED.training, length: { steps: 160, epochs: 1 }, rate: 0.035 },
 };
 
 export const lstm = networkEstimator(forward, {

@@ -10,7 +10,8 @@ import { windowRows } from '../features/frames';
 import { Layers, type Weight } from './layers';
 
 export interface Training {
-  length: { steps: number } | { epochs: number };
+  /** Given both, the longer. */
+  length: { steps?: number; epochs?: number };
   batch: number;
   rate: number;
   /** AdamW follows one cycle of the rate; momentum divides it by 1 + decay × epoch. */
@@ -49,8 +50,8 @@ export function quickTraining(steps: number, rate?: number): Training {
   return { ...plainTraining(steps, rate), inputNoise: 0.3 };
 }
 
-function stepCount({ length, batch }: Training, rowCount: number): number {
-  return 'steps' in length ? length.steps : length.epochs * Math.ceil(rowCount / batch);
+function stepCount({ length: { steps = 0, epochs = 0 }, batch }: Training, rowCount: number): number {
+  return Math.max(steps, epochs * Math.ceil(rowCount / batch));
 }
 
 function rateAt({ optimiser, rate }: Training, share: number, epoch: number): number {

@@ -15,12 +15,14 @@ export const historyMissing =
 export function releasedBuild(commit = FIRST) {
   const kept = resolve(`node_modules/.cache/sinew-${commit}`);
   if (existsSync(kept)) return buildIn(kept);
-  withRelease(commit, (cwd) => {
+  const build = (cwd: string) => {
     execFileSync(process.execPath, ['node_modules/vite/bin/vite.js', 'build', '--logLevel', 'error'], {
       cwd,
     });
     cpSync(join(cwd, 'dist'), `${kept}.draft`, { recursive: true });
-  });
+  };
+  // The later releases need packages that today's does not have.
+  withRelease(commit, build, commit !== FIRST);
   renameSync(`${kept}.draft`, kept);
   return buildIn(kept);
 }

@@ -1,4 +1,4 @@
-import '../../support/clinic/workers';
+import { workerApi } from '../../support/clinic/workers';
 import 'fake-indexeddb/auto';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { seededRandom } from '../../../src/recording/random';
@@ -7,6 +7,9 @@ import { comparisons } from '../../../src/workflow/summaries/comparison/comparis
 import { Patient } from '../../support/clinic/patient';
 
 beforeEach(() => void vi.useFakeTimers({ toFake: ['Date'] }));
+
+// A comparison also times each model, which is no part of its life.
+vi.spyOn(workerApi, 'updateMs').mockResolvedValue(1);
 
 const NEAR = 0.15;
 
