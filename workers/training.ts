@@ -35,6 +35,7 @@ const copies = Array.from(
     new JobWorker<FoldApi>(() => new Worker(new URL('./training.ts', import.meta.url), { type: 'module' })),
 );
 const runFolds = foldPool(copies);
+let rehearsal: Promise<unknown> | undefined;
 
 const load = async (trialIds: string[]): Promise<Recording[]> => (await loadLesson({ trialIds })).recordings;
 
@@ -73,7 +74,8 @@ const api = {
   race: () => raceBackends(runFolds),
   async warmUp(): Promise<void> {
     // A rehearsal on a made-up signal compiles the code that the first model waits for.
-    await calibrate(testTrials(3, { channels: 4, rateHz: 1000, durationS: 10 }), { epochs: 1 }, { runFolds });
+    const layout = { channels: 4, rateHz: 1000, durationS: 5 };
+    await (rehearsal ??= calibrate(testTrials(2, layout), { epochs: 1 }, { runFolds }));
   },
   calibrate: (
     lesson: Lesson,

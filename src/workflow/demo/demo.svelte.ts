@@ -7,7 +7,6 @@ import { DEMO_SUBJECT_ID, DEMO_VISIT_ID } from '../../storage/demo';
 import { eraseDemo } from '../../storage/erasure/deletions';
 import { get, modelsOf } from '../../storage/tables';
 import { JobWorker } from '../platform/jobs/job-worker';
-import { warmUpTrainer } from '../platform/jobs/training-worker';
 import type { Controller } from '../station/controller.svelte';
 import type { Simulator } from '../station/simulator.svelte';
 import type { SourceSpec } from '../station/worker/sources';
@@ -33,7 +32,6 @@ async function isWhole(): Promise<boolean> {
 /** `onReady` is called once there is a model. The history follows behind the live view. */
 async function makeRecords(onReady: () => void): Promise<void> {
   if (await isWhole()) return onReady();
-  warmUpTrainer();
   await eraseDemo();
   const visit = await worker.run((api) => api.addToday());
   await trainModel(visit.id, (await loadOverview(visit.id)).current.data, { request: DRAFT });

@@ -3,7 +3,7 @@ export const sleep = (ms: number): Promise<void> => new Promise((resolve) => set
 const TICK_S = 0.02;
 /** Cues come back from the page between steps, so only the highest speeds take longer steps than this. */
 const LONGEST_STEP_S = 0.1;
-const MOST_STEPS_A_SECOND = 400;
+const MOST_STEPS_A_SECOND = 100;
 /** Time lost to a busy page is made up for, but no more than this many steps of it. */
 const MOST_OWED_STEPS = 5;
 
