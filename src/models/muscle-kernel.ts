@@ -36,6 +36,7 @@ export class MuscleKernel {
   private readonly columnsEach: number;
   private readonly scaleColumns: number[] = [];
   private readonly known: Points;
+  private readonly values: Float64Array;
   private readonly scales: tf.Tensor;
   private readonly zeros: tf.Tensor;
 
@@ -53,6 +54,7 @@ export class MuscleKernel {
         this.scaleColumns.push(slot * this.columnsEach + column);
     }
     this.known = this.pointsOf(windows);
+    this.values = new Float64Array(count);
     const scales = new Float32Array(windows.length);
     for (const column of this.scaleColumns) {
       for (let row = 0; row < count; row++)
@@ -74,7 +76,7 @@ export class MuscleKernel {
     take: (values: Float64Array, row: number, size: number) => void,
   ): void {
     const points = this.pointsOf(windows);
-    const values = new Float64Array(this.known.sizes.length);
+    const { values } = this;
     points.sizes.forEach((size, row) => {
       this.fill(values, points, row, products.subarray(row * values.length));
       take(values, row, size);

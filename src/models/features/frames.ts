@@ -44,18 +44,36 @@ export function spansOf(parts: Frames[]): [number, number][] {
   return parts.map(({ ages }) => [end, (end += ages.length)]);
 }
 
+/** How many times its length a sliding array is given room for. */
+const ROOM = 8;
+
+/** `past` from `from` on, and then `fresh`, in the room after `past` if there is any: new arrays are slow to make. */
+function slide<T extends Float32Array | Float64Array | Int32Array>(past: T, from: number, fresh: T): T {
+  const Type = past.constructor as new (buffer: ArrayBufferLike, byteOffset: number, length: number) => T;
+  const kept = past.subarray(from);
+  const length = kept.length + fresh.length;
+  const bytes = length * past.BYTES_PER_ELEMENT;
+  const fits = kept.byteOffset + bytes <= kept.buffer.byteLength;
+  const slid = fits
+    ? new Type(kept.buffer, kept.byteOffset, length)
+    : new Type(new ArrayBuffer(bytes + ROOM * kept.byteLength), 0, length);
+  if (!fits) slid.set(kept);
+  slid.set(fresh, kept.length);
+  return slid;
+}
+
 /** For each feature set, its last `kept` frames and then its fresh ones. The sets share one clock, and equal sets their frames. */
 export function slideFrames(past: Frames[], fresh: Frames[], kept: number): Frames[] {
   const from = Math.max(0, past[0].timesS.length - kept);
-  const timesS = joinArrays(Float64Array, [past[0].timesS.subarray(from), fresh[0].timesS]);
-  const ages = joinArrays(Int32Array, [past[0].ages.subarray(from), fresh[0].ages]);
+  const timesS = slide(past[0].timesS, from, fresh[0].timesS);
+  const ages = slide(past[0].ages, from, fresh[0].ages);
   const slid: Frames[] = [];
   past.forEach(({ width, values }, set) => {
     slid[set] = slid[fresh.indexOf(fresh[set])] ?? {
       width,
       timesS,
       ages,
-      values: joinArrays(Float32Array, [values.subarray(from * width), fresh[set].values]),
+      values: slide(values, from * width, fresh[set].values),
     };
   });
   return slid;
