@@ -73,7 +73,8 @@ test.each([1, 2, 3, 4, 5, 6])('a random run of visits keeps every invariant (see
   await follower.follow(visit.id);
   const failedIds = new Set<string>();
 
-  vi.spyOn(workerApi, 'replay').mockResolvedValue({ timesS: new Float64Array(), forceN: new Float32Array() });
+  const none = new Float32Array();
+  vi.spyOn(workerApi, 'replay').mockResolvedValue({ timesS: none, forceN: none, lowerN: none, upperN: none });
   const final = vi.spyOn(workerApi, 'calibrate');
   const checked = vi.spyOn(workerApi, 'check');
 
