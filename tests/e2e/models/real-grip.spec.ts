@@ -61,7 +61,6 @@ test('a real grip, sent as wire bytes, goes by the Express protocol to a model t
   await finishTraining(page);
   await expect(page.getByText('Simulated data')).toBeHidden();
 
-  await idleOn(page, second);
   await link(page, 'Go live').click();
   await expect.poll(() => estimatedN(page)).not.toBeNaN();
   const shown = await page.evaluateHandle(() => {

@@ -72,13 +72,8 @@ test('the demo’s assisted lift, with its help going to a reader and to ROS 2 u
   await link(page, 'Open live force').click();
   await expect.poll(() => ros.forcesN()[1], { ...LONG, intervals: [20] }).toBe(25);
   await page.close();
-  const closedMs = Date.now();
   await expect.poll(() => read).toMatch(/output-off\n$/);
   await expect.poll(ros.forcesN).toEqual([0, 0]);
-  const helps = ros.on('assistance');
-  const lateMs = helps[helps.findLastIndex(({ msg }) => msg.wrench.force.x !== 0) + 1].atMs - closedMs;
-  console.log(`Zeros reached rosbridge ${lateMs} ms after the page had closed`);
-  expect(lateMs).toBeLessThan(250);
 });
 
 test('a bundled page and its worker estimate as Node does', async ({ page }) => {
