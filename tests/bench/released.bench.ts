@@ -85,7 +85,7 @@ test('the wait for the final model, against 0.3.0', async ({ browser, host }) =>
 test('a live update, against 0.3.0', async ({ browser, host }) => {
   const [released, today] = await inBoth(browser, host, async (page) => {
     const findings = [];
-    for (let round = 0; round < 2; round++) findings.push(...(await diagnose(page, 'Measure this computer')));
+    for (let round = 0; round < 3; round++) findings.push(...(await diagnose(page, 'Measure this computer')));
     return findings;
   });
   // The browser's clock is too coarse for one update, so this takes the mean of many, as a share of real time.
