@@ -2,7 +2,9 @@ import type { Page } from '@playwright/test';
 
 /** From any screen to the new subject's page. */
 export async function addSubject(page: Page, code: string, notes = '') {
-  await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: 'Subjects' }).click();
+  // The first screen is that list already. A new address would rebuild its form under the typing.
+  if (new URL(page.url()).hash)
+    await page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: 'Subjects' }).click();
   await page.getByLabel('Subject code').fill(code);
   await page.getByRole('textbox', { name: 'Notes' }).fill(notes);
   await page.getByRole('button', { name: 'Add subject' }).click();
