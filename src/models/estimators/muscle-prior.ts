@@ -30,7 +30,7 @@ const CUTS_HZ = [60, 120, 200, 300];
 /** A slow device has all its band below the usual cuts. */
 export const priorCutsHz = (rateHz: number): number[] => (rateHz > 320 ? CUTS_HZ : [35, 65]);
 
-export const PRIOR: PriorSettings = {
+const PRIOR: PriorSettings = {
   features: [
     {
       kind: 'muscle',

@@ -1,10 +1,10 @@
 import { Refusal } from '../../recording/refusal';
-import type { CalibrationRequest } from '../catalogue';
+import type { CalibrationRequest, ModelId, Preset } from '../catalogue';
 import { FORECAST_HORIZONS_MS } from '../estimate';
 import type { EstimatorSettings } from '../estimator';
 import { ESTIMATORS } from '../estimators';
 import { LSTM_BESIDE_PRIOR } from '../estimators/lstm';
-import { PRIOR, PRIOR_FOR_LOADS, priorCutsHz } from '../estimators/muscle-prior';
+import { PRIOR_FOR_LOADS, priorCutsHz } from '../estimators/muscle-prior';
 import { STANDARD_CUTS_HZ } from '../features/bands';
 import type { Feature } from '../features/feature';
 import { FRAME_S } from '../features/frames';
@@ -60,6 +60,14 @@ function withPosture(features: Feature[], posture: PostureFeature): Feature[] {
   return first.kind === 'muscle' ? [{ ...first, rangeDeg: posture.rangeDeg }] : [...features, posture];
 }
 
+function listedFor(modelId: ModelId, preset: Preset, byWeights: boolean): Recipe[] {
+  if (modelId === 'auto') return [...listedFor('muscle-prior', preset, byWeights), NETWORK];
+  const forLoads = modelId === 'muscle-prior' && byWeights;
+  return [
+    { estimatorId: modelId, settings: forLoads ? PRIOR_FOR_LOADS : ESTIMATORS[modelId].presets[preset] },
+  ];
+}
+
 /** What a recipe is fitted to, besides the request. */
 interface Circumstances {
   rateHz: number;
@@ -74,15 +82,7 @@ export function recipesFor(
 ): Recipe[] {
   const { modelId = 'auto', preset = 'tuned', windowMs } = request;
   assertCounts(request);
-  const prior = { estimatorId: 'muscle-prior', settings: byWeights ? PRIOR_FOR_LOADS : PRIOR } as const;
-  const listed: Recipe[] =
-    modelId === 'auto'
-      ? [prior, NETWORK]
-      : [
-          modelId === 'muscle-prior'
-            ? prior
-            : { estimatorId: modelId, settings: ESTIMATORS[modelId].presets[preset] },
-        ];
+  const listed = listedFor(modelId, preset, byWeights);
   // The prior and its network share one filter bank.
   const cutsHz = isPrior(listed[0]) && priorCutsHz(rateHz);
   return listed.map((recipe) => {
